@@ -1,0 +1,1 @@
+"""Figures, tables, the scorecard and the report. Nothing here runs a model."""
