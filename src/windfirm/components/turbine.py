@@ -1,0 +1,57 @@
+"""A gas turbine: its limits, costs, and fuel and emission curves."""
+
+from itertools import pairwise
+from typing import Annotated
+
+from pydantic import AfterValidator, Field
+
+from windfirm.schema import NonNegative, Positive, Section, Share
+
+CURVE_UNIT_MW = 100.0
+"""The curves describe a unit of this size, and scale with capacity."""
+
+
+def _spans_all_loads(points: list[tuple[float, float]]) -> list[tuple[float, float]]:
+    loads = [load for load, _ in points]
+    if loads[0] != 0 or loads[-1] != 1 or loads[-2] == 1 or any(a > b for a, b in pairwise(loads)):
+        raise ValueError("needs [load, flow] pairs whose loads rise from 0 to 1, with 1 given once")
+    return points
+
+
+Curve = Annotated[
+    list[tuple[Share, NonNegative]],
+    Field(min_length=2, max_length=100),
+    AfterValidator(_spans_all_loads),
+]
+"""Hourly flow against load, joined by straight lines. A load given twice makes a step."""
+
+
+class GasTurbine(Section):
+    """The defaults are those of Hittinger (2012), Table 2.1."""
+
+    capacity_mw: Positive = 100.0
+    """Highest output."""
+    low_limit: Share = 0.4
+    """Lowest output while running, as a share of capacity."""
+    ramp_per_min: Positive = 0.25
+    """Fastest change of output, as a share of capacity."""
+    startup_s: NonNegative = 600.0
+    """Time from the order to start until it gives power."""
+    minimum_run_s: NonNegative = 3600.0
+    """Time that it must give power before it may stop."""
+    lifetime_years: Positive = 30.0
+    """Length of the investment."""
+    capital_cost_per_kw: NonNegative = 620.0
+    """Cost to build, $."""
+    fixed_cost_per_kw_year: NonNegative = 10.0
+    """Fixed operating cost, $."""
+    variable_cost_per_mwh: NonNegative = 1.4
+    """Operating cost other than fuel and emissions, $."""
+    fuel_mmbtu_per_h: Curve = [(0.0, 191.73), (1.0, 893.0)]
+    """Fuel of a running 100 MW unit, as [load, flow] pairs. Calibrated to the paper's Table 3."""
+    co2_t_per_h: Curve = [(0.0, 7.3), (1.0, 34.0)]
+    """CO2 of a running 100 MW unit, as [load, flow] pairs. Calibrated to the paper's Table 2."""
+    nox_kg_per_h: Curve = [(0.0, 0.0), (0.52, 58.6), (0.52, 2.6), (1.0, 5.0)]
+    """NOx of a running 100 MW unit, as [load, flow] pairs. Calibrated to the paper's Table 2."""
+    fuel_co2_t_per_mmbtu: NonNegative | None = None
+    """If set, CO2 is this times the fuel and `co2_t_per_h` is unused. Natural gas gives 0.0531."""
