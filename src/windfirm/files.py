@@ -2,7 +2,7 @@
 
 import hashlib
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -86,3 +86,8 @@ def read_dataset(path: StrPath) -> "xr.Dataset":
             f"{FORMAT_VERSION}. Upgrade windfirm."
         )
     return dataset
+
+
+def read_results(paths: Iterable[StrPath]) -> dict[str, "xr.Dataset"]:
+    """Load result files, by their stems."""
+    return {Path(path).stem: read_dataset(path) for path in paths}

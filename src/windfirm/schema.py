@@ -1,8 +1,8 @@
 """The base of every config section, and the number types that they share."""
 
 import difflib
-from collections.abc import Iterable
-from typing import Annotated, Any
+from collections.abc import Iterable, Mapping
+from typing import Annotated, Any, Self
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 from pydantic_core import PydanticCustomError
@@ -36,6 +36,15 @@ def suggest(name: object, valid: Iterable[str]) -> str:
     return f"Choose from: {', '.join(names)}."
 
 
+def merged(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
+    """`base` with `changes` laid over it: mappings merge key by key, all else is replaced."""
+    result = dict(base)
+    for key, value in changes.items():
+        both_nest = isinstance(value, Mapping) and isinstance(result.get(key), Mapping)
+        result[key] = merged(result[key], value) if both_nest else value
+    return result
+
+
 class Section(BaseModel):
     """A closed, immutable group of settings. A field's docstring is its entry in the manual."""
 
@@ -58,3 +67,7 @@ class Section(BaseModel):
                     {"key": str(key), "hint": suggest(key, cls.model_fields)},
                 )
         return data
+
+    def updated(self, **changes: Any) -> Self:
+        """A checked copy with `changes` merged in, as in ``updated(turbine={"startup_s": 0})``."""
+        return self.model_validate(merged(self.model_dump(), changes))

@@ -1,0 +1,50 @@
+# `make` builds everything on the default inputs. `make test` runs the tests.
+# CONFIG=config/public.yaml chooses a config, and CORES=2 the number of cores.
+
+PYTHON ?= python3
+CORES ?= all
+BIN := .venv/bin
+PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-deps
+PYTEST := $(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile
+
+.PHONY: all setup test test-slow lint config-docs lock
+
+all: .venv/installed
+	$(BIN)/snakemake --cores $(CORES) $(if $(CONFIG),--configfile "$(CONFIG)")
+
+setup: .venv/installed
+
+test: .venv/installed-checks
+	$(PYTEST) -m "not slow"
+
+test-slow: .venv/installed-checks
+	$(PYTEST) -m slow
+
+lint: .venv/installed-checks
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	PATH="$(CURDIR)/$(BIN):$$PATH" $(BIN)/snakefmt --check Snakefile workflow/rules
+	$(BIN)/snakemake --lint
+
+config-docs: .venv/installed
+	$(BIN)/python -m windfirm.config_reference
+
+# Needs uv. Add UPGRADE=--upgrade to move to the newest releases.
+LOCK := uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate $(UPGRADE)
+lock:
+	$(LOCK) pyproject.toml envs/build.in -o envs/requirements.txt
+	$(LOCK) pyproject.toml --extra check -c envs/requirements.txt -o envs/requirements-check.txt
+
+.venv/installed: envs/requirements.txt pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.exit(None if (3, 11) <= sys.version_info[:2] <= (3, 13) else \
+		"windfirm needs Python 3.11 to 3.13. Name one: make PYTHON=python3.12")'
+	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	$(PIP) --requirement envs/requirements.txt
+	$(PIP) --no-build-isolation --editable .
+	$(BIN)/python -m compileall -q src
+	touch $@
+
+.venv/installed-checks: .venv/installed envs/requirements-check.txt
+	$(PIP) --no-compile --requirement envs/requirements-check.txt
+	touch $@

@@ -1,0 +1,11 @@
+"""Draw all of a study's figures."""
+
+from pathlib import Path
+
+from windfirm.files import read_results
+from windfirm.reporting.figures import write_figures
+from windfirm.workflow.job import job
+
+with job(snakemake):
+    results = read_results(snakemake.input.results)
+    write_figures(snakemake.params.study, results, Path(snakemake.output.figures[0]).parent)

@@ -1,0 +1,17 @@
+"""Write a study's tables, headline numbers and comparison with its paper."""
+
+from pathlib import Path
+
+from windfirm.files import read_results, write_text
+from windfirm.reporting.formats import to_csv
+from windfirm.reporting.scorecard import score
+from windfirm.reporting.tables import write_summary, write_tables
+from windfirm.workflow.job import job
+
+with job(snakemake):
+    study = snakemake.params.study
+    results = read_results(snakemake.input.results)
+    write_tables(study, results, Path(snakemake.output.tables[0]).parent)
+    write_summary(study, results, snakemake.output.summary)
+    scorecard = score(study, results, snakemake.params.comparable)
+    write_text(snakemake.output.scorecard, to_csv(scorecard))

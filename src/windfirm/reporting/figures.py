@@ -1,0 +1,95 @@
+"""Draw a study's figures, and write each as PNG, PDF and the CSV of what it plots."""
+
+import math
+import textwrap
+from collections.abc import Iterable
+from importlib import import_module
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import matplotlib
+import pandas as pd
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, LogFormatter, LogLocator, NullFormatter
+
+from windfirm.errors import Unsupported
+from windfirm.files import StrPath, atomic, write_text
+from windfirm.outline import Exhibit, outline
+from windfirm.provenance import Results, input_label
+from windfirm.reporting.formats import to_csv
+from windfirm.reporting.style import STYLE, new_figure
+
+_FOOTER_IN = 0.17
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+class Plot(NamedTuple):
+    """A figure and the numbers that it shows."""
+
+    figure: Figure
+    data: pd.DataFrame
+
+
+def _placeholder(reason: str) -> Plot:
+    figure, ax = new_figure(height_in=1.6)
+    ax.set_axis_off()
+    ax.text(0.5, 0.5, textwrap.fill(f"Not drawn: {reason}", 90), ha="center", va="center")
+    return Plot(figure, pd.DataFrame({"not_available": [reason]}))
+
+
+def _log_tick(value: float, _: Any) -> str:
+    if value <= 0 or 1e-3 <= value < 1e6:
+        return f"{value:,g}"
+    power = math.floor(math.log10(value) + 1e-9)
+    lead = f"{value / 10**power:g}×".removeprefix("1×")
+    return f"{lead}10{str(power).translate(_SUPERSCRIPTS)}"
+
+
+def _finish(figure: Figure, label: str) -> None:
+    for ax in figure.axes:
+        for axis in (ax.xaxis, ax.yaxis):
+            # matplotlib labels log axes in mathtext, which the style turns off.
+            if isinstance(axis.get_major_formatter(), LogFormatter):
+                axis.set_major_formatter(FuncFormatter(_log_tick))
+                low, high = sorted(axis.get_view_interval())
+                if axis.get_scale() == "log" and high < 100 * low:
+                    axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+            if isinstance(axis.get_minor_formatter(), LogFormatter):
+                axis.set_minor_formatter(NullFormatter())
+    footer = _FOOTER_IN / figure.get_figheight()
+    engine: Any = figure.get_layout_engine()
+    engine.set(rect=(0, footer, 1, 1 - footer))
+    colour = "#B2182B" if "synthetic" in label else "#555555"
+    figure.text(0.995, 0.2 * footer, label, ha="right", va="bottom", fontsize=7.5, color=colour)
+
+
+def draw(study: str, exhibit: Exhibit, results: Results) -> Plot:
+    """One figure of a study, labelled with the kind of input behind it."""
+    function = getattr(import_module(f"windfirm.studies.{study}.figures"), exhibit.function)
+    with matplotlib.rc_context(STYLE):
+        try:
+            plot = function(results)
+        except Unsupported as reason:
+            plot = _placeholder(str(reason))
+        _finish(plot.figure, input_label(results.values()))
+    return plot
+
+
+def write_figures(
+    study: str, results: Results, folder: StrPath, only: Iterable[str] | None = None
+) -> None:
+    """Write every figure of a study, or `only` those with the given names, to `folder`."""
+    chosen = None if only is None else set(only)
+    label = input_label(results.values())
+    for exhibit in outline(study).figures:
+        if chosen is not None and exhibit.name not in chosen:
+            continue
+        figure, data = draw(study, exhibit, results)
+        stem = Path(folder, exhibit.name)
+        with matplotlib.rc_context(STYLE):
+            with atomic(stem.with_suffix(".png")) as scratch:
+                figure.savefig(scratch, metadata={"Description": label})
+            figure.set_layout_engine("none")  # Laying it out once is enough.
+            with atomic(stem.with_suffix(".pdf")) as scratch:
+                figure.savefig(scratch, metadata={"CreationDate": None, "Subject": label})
+        write_text(stem.with_suffix(".csv"), to_csv(data.assign(input_kind=label)))

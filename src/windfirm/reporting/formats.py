@@ -1,0 +1,83 @@
+"""A table as CSV, Markdown or LaTeX. In each of them, text stays text."""
+
+import re
+from collections.abc import Sequence
+from typing import Any
+
+import pandas as pd
+
+Rows = Sequence[Sequence[str]]
+
+_NUMBER = re.compile(r"[+-]?[\d,]*\.?\d+(e[+-]?\d+)?%?", re.IGNORECASE)
+_LATEX = {
+    **{character: f"\\{character}" for character in "&%$#_{}"},
+    "\\": r"\textbackslash{}",
+    "~": r"\textasciitilde{}",
+    "^": r"\textasciicircum{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+    "[": "{[}",
+    "]": "{]}",
+    "*": "{*}",
+    "–": "--",
+    "−": "$-$",
+    "×": r"$\times$",
+    "±": r"$\pm$",
+    "≤": r"$\leq$",
+    "≥": r"$\geq$",
+    "√": r"$\surd$",
+    "σ": r"$\sigma$",
+    "η": r"$\eta$",
+    "Δ": r"$\Delta$",
+    "₂": r"\textsubscript{2}",
+    "ₓ": r"\textsubscript{x}",
+    "€": r"\texteuro{}",
+}
+
+
+def _inert(cell: Any) -> Any:
+    """A spreadsheet runs a cell that starts like a formula, unless an apostrophe leads it."""
+    risky = isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@"))
+    return f"'{cell}" if risky and not _NUMBER.fullmatch(cell) else cell
+
+
+def to_csv(frame: pd.DataFrame) -> str:
+    """The columns of `frame`, to ten significant digits. A named index is kept."""
+    frame = frame.reset_index(drop=not any(frame.index.names)).rename(columns=_inert)
+    for column in frame.select_dtypes(exclude=["number", "bool", "datetime", "datetimetz"]):
+        frame[column] = frame[column].map(_inert)
+    return frame.to_csv(index=False, float_format="%.10g", lineterminator="\n")
+
+
+def markdown_text(text: str) -> str:
+    """`text` on one line, with nothing left that Markdown or HTML would act on."""
+    return re.sub(r"([\\`*_\[\]<>|$&~])", r"\\\1", " ".join(text.split()))
+
+
+def latex_text(text: str) -> str:
+    """`text` on one line, with nothing left that LaTeX would act on."""
+    return "".join(_LATEX.get(character, character) for character in " ".join(text.split()))
+
+
+def _numeric_columns(rows: Rows) -> list[bool]:
+    return [
+        2 * sum(bool(_NUMBER.fullmatch(cell)) or cell == "–" for cell in cells) > len(cells)
+        for _, *cells in zip(*rows, strict=True)
+    ]
+
+
+def to_markdown(rows: Rows, note: str) -> str:
+    """A pipe table whose first row is the header, with a note under it."""
+    lines = [" | ".join(map(markdown_text, row)) for row in rows]
+    lines.insert(1, " | ".join("---:" if right else ":---" for right in _numeric_columns(rows)))
+    return "".join(f"| {line} |\n" for line in lines) + f"\n{markdown_text(note)}\n"
+
+
+def to_latex(rows: Rows, note: str) -> str:
+    """A booktabs tabular whose first row is the header, with a note under it."""
+    header, *body = (" & ".join(map(latex_text, row)) + r" \\" for row in rows)
+    columns = "".join("r" if right else "l" for right in _numeric_columns(rows))
+    lines = [rf"\begin{{tabular}}{{{columns}}}", r"\toprule", header, r"\midrule", *body]
+    lines += [r"\bottomrule", r"\end{tabular}", rf"\par{{\footnotesize {latex_text(note)}\par}}"]
+    return "\n".join(lines) + "\n"

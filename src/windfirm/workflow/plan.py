@@ -1,0 +1,67 @@
+"""What the Snakefile asks while it plans. Nothing heavy is imported here."""
+
+import sys
+from collections.abc import Callable
+from typing import Any
+
+from windfirm import sourcecode
+from windfirm.config import Config, load_config
+from windfirm.errors import UserError
+from windfirm.outline import FIGURE_FORMATS, TABLE_FORMATS, outline
+
+
+def load_run(workflow: Any) -> Config:
+    """The config of a Snakemake run, or a plain message and exit.
+
+    The files are read again one by one. Snakemake's own merge would mix the keys of two entries
+    for one input, and forgets which file a key came from.
+    """
+    settings = workflow.config_settings
+    try:
+        return load_config(*settings.configfiles, settings.config or {})
+    except UserError as error:
+        sys.exit(f"windfirm: {error}")
+
+
+def fingerprint(*modules: str) -> Callable[[Any], str]:
+    """A rule's `code` parameter: it changes when `modules`, or what they import, are edited."""
+    return lambda wildcards: sourcecode.fingerprint(*modules)
+
+
+def analysis(config: Config, function: str) -> dict[str, Any]:
+    """The parameters of a rule that runs scripts/analyse.py on "<study>.<module>.<function>"."""
+    study = function.partition(".")[0]
+    module = f"windfirm.studies.{function.rpartition('.')[0]}"
+    return {
+        "function": function,
+        "parameters": getattr(config, study).model_dump_json(),
+        "code": fingerprint(module, "windfirm.workflow.analyse"),
+    }
+
+
+def result_files(folder: str, study: str) -> list[str]:
+    """The NetCDF files of a study, under the run's results `folder`."""
+    return [f"{folder}/{study}/{stem}.nc" for stem in outline(study).results]
+
+
+def figure_files(folder: str, study: str) -> list[str]:
+    """Every figure of a study, in every format."""
+    names = (figure.name for figure in outline(study).figures)
+    return [f"{folder}/{study}/figures/{name}.{end}" for name in names for end in FIGURE_FORMATS]
+
+
+def table_files(folder: str, study: str) -> list[str]:
+    """Every table of a study, in every format."""
+    names = (table.name for table in outline(study).tables)
+    return [f"{folder}/{study}/tables/{name}.{end}" for name in names for end in TABLE_FORMATS]
+
+
+def study_files(folder: str, study: str) -> list[str]:
+    """Everything that a study's target builds."""
+    others = ("summary.json", "reproduction.csv", "notebook.ipynb")
+    return [
+        *result_files(folder, study),
+        *figure_files(folder, study),
+        *table_files(folder, study),
+        *(f"{folder}/{study}/{name}" for name in others),
+    ]

@@ -1,0 +1,23 @@
+"""The run's config and folders, and the helpers that every rule uses."""
+
+from pathlib import Path
+
+from windfirm.config import is_reference
+from windfirm.workflow.plan import (
+    analysis,
+    figure_files,
+    fingerprint,
+    load_run,
+    result_files,
+    study_files,
+    table_files,
+)
+
+CONFIG = load_run(workflow)
+
+ROOT = Path(workflow.basedir)
+ENVIRONMENT = str(ROOT / "envs/environment.yaml")
+RESOURCES = f"resources/{CONFIG.run}"
+RESULTS = f"results/{CONFIG.run}"
+LOGS = f"{RESULTS}/logs"
+BENCHMARKS = f"{RESULTS}/benchmarks"

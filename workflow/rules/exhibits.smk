@@ -1,0 +1,86 @@
+"""What every study makes from its results: figures, tables and a notebook."""
+
+for study in CONFIG.studies:
+
+    rule:
+        name:
+            f"draw_{study}_figures"
+        input:
+            results=result_files(RESULTS, study),
+        output:
+            figures=figure_files(RESULTS, study),
+        log:
+            f"{LOGS}/draw_{study}_figures.log",
+        benchmark:
+            f"{BENCHMARKS}/draw_{study}_figures.tsv"
+        conda:
+            ENVIRONMENT
+        resources:
+            mem_mb=1000,
+            runtime=10,
+        params:
+            study=study,
+            code=fingerprint(f"windfirm.studies.{study}.figures"),
+        script:
+            "../../scripts/draw_figures.py"
+
+    rule:
+        name:
+            f"write_{study}_tables"
+        input:
+            results=result_files(RESULTS, study),
+            published=ROOT / f"config/published/{study}.yaml",
+            tolerances=ROOT / "config/published/tolerances.yaml",
+        output:
+            tables=table_files(RESULTS, study),
+            summary=f"{RESULTS}/{study}/summary.json",
+            scorecard=f"{RESULTS}/{study}/reproduction.csv",
+        log:
+            f"{LOGS}/write_{study}_tables.log",
+        benchmark:
+            f"{BENCHMARKS}/write_{study}_tables.tsv"
+        conda:
+            ENVIRONMENT
+        resources:
+            mem_mb=700,
+            runtime=10,
+        params:
+            study=study,
+            comparable=is_reference(CONFIG, study),
+            code=fingerprint(
+                *(f"windfirm.studies.{study}.{m}" for m in ("tables", "summary", "comparison"))
+            ),
+        script:
+            "../../scripts/write_tables.py"
+
+    rule:
+        name:
+            f"run_{study}_notebook"
+        input:
+            notebook=ROOT / f"workflow/notebooks/{study}.py",
+            results=result_files(RESULTS, study),
+            figures=figure_files(RESULTS, study),
+            tables=table_files(RESULTS, study),
+            summary=f"{RESULTS}/{study}/summary.json",
+        output:
+            notebook=f"{RESULTS}/{study}/notebook.ipynb",
+        log:
+            f"{LOGS}/run_{study}_notebook.log",
+        benchmark:
+            f"{BENCHMARKS}/run_{study}_notebook.tsv"
+        conda:
+            ENVIRONMENT
+        resources:
+            mem_mb=1000,
+            runtime=10,
+        params:
+            run=CONFIG.run,
+            code=fingerprint("windfirm.workflow.notebook", "windfirm.reporting.explore"),
+        script:
+            "../../scripts/run_notebook.py"
+
+    rule:
+        name:
+            study
+        input:
+            study_files(RESULTS, study),
