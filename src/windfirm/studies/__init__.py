@@ -1,0 +1,1 @@
+"""The studies. Each folder here that holds a `study.yaml` is one."""

@@ -1,0 +1,1 @@
+"""Wind, a gas turbine and storage that deliver flat power (Hittinger, Whitacre & Apt 2010)."""

@@ -1,0 +1,187 @@
+"""The scan, its sweeps and the worked examples, each as a Dataset."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import xarray as xr
+
+from windfirm.components.storage import store_of_modules
+from windfirm.studies.hybrid_block.costs import Design, price, raw_wind_cost_per_mwh
+from windfirm.studies.hybrid_block.datasets import designs_dataset, trace_dataset
+from windfirm.studies.hybrid_block.operation import Simulator
+from windfirm.studies.hybrid_block.parameters import HEADLINE_SHARE, Parameters
+from windfirm.studies.hybrid_block.record import WindRecord
+from windfirm.studies.hybrid_block.search import Run, cheapest, search_targets
+
+SWEEPS = ("technology", "gas_price_per_mmbtu", "cost_of_capital", "capacity_factor", "deadband")
+_PRICES = ("gas_price_per_mmbtu", "cost_of_capital")
+_TIME_STEP_SHARES = [0.3, 0.4, 0.5, 0.6]
+
+
+def _shares(parameters: Parameters) -> list[float]:
+    return sorted({0.0, HEADLINE_SHARE, *parameters.wind_capacity_shares})
+
+
+def _wind_mw(parameters: Parameters, share: Any) -> Any:
+    return parameters.turbine.capacity_mw * share / (1 - share)
+
+
+def _with_wind_mw(dataset: xr.Dataset, parameters: Parameters) -> xr.Dataset:
+    dataset["wind_capacity_share"].attrs["units"] = "1"
+    wind_mw = _wind_mw(parameters, dataset["wind_capacity_share"])
+    return dataset.assign_coords(wind_mw=wind_mw.assign_attrs(units="MW"))
+
+
+def _simulator(record: WindRecord, parameters: Parameters) -> Simulator:
+    return Simulator(record, parameters, parameters.storage)
+
+
+def _scan(simulator: Simulator, parameters: Parameters, threads: int) -> list[list[Run]]:
+    return [
+        search_targets(simulator, _wind_mw(parameters, share), parameters, threads=threads)
+        for share in _shares(parameters)
+    ]
+
+
+def _at_firm_target(simulator: Simulator, wind_mw: float) -> Design | None:
+    operation = simulator.operate(wind_mw, simulator.block.turbine.capacity_mw)
+    return price(operation, simulator.block, simulator.technology) if operation else None
+
+
+def scan_designs(fast_wind: xr.Dataset, parameters: Parameters, threads: int = 1) -> xr.Dataset:
+    """Every run of the two-cycle scan. Insufficient blocks have a target and nothing else."""
+    record = WindRecord.from_input(fast_wind)
+    scan = _scan(_simulator(record, parameters), parameters, threads)
+    result = designs_dataset(
+        [run.design for runs in scan for run in runs],
+        wind_capacity_share=_shares(parameters),
+        run=range(len(scan[0])),
+    )
+    result["target_mw"].values = np.array([[run.target_mw for run in runs] for runs in scan])
+    best = [[run.design for run in runs].index(cheapest(runs)) for runs in scan]
+    result["cheapest_run"] = ("wind_capacity_share", best, {"units": "1"})
+    result["capacity_factor"] = ((), record.capacity_factor, {"units": "1"})
+    raw_cost = raw_wind_cost_per_mwh(parameters, record.capacity_factor)
+    result["raw_wind_cost_per_mwh"] = ((), raw_cost, {"units": "$/MWh"})
+    return _with_wind_mw(result, parameters)
+
+
+def _stretches(record: WindRecord, parameters: Parameters) -> dict[float, WindRecord | None]:
+    """The whole record, and the stretch for each capacity factor that it holds."""
+    found: dict[float, WindRecord | None] = {}
+    for wanted in parameters.sweeps.capacity_factor:
+        stretch = record.stretch_near(wanted, parameters.stretches)
+        near = stretch and abs(stretch.capacity_factor - wanted) <= parameters.stretches.tolerance
+        found[wanted] = stretch if near else None
+    return dict(sorted((found | {record.capacity_factor: record}).items()))
+
+
+def sweep_designs(
+    fast_wind: xr.Dataset, parameters: Parameters, sweep: str, threads: int = 1
+) -> xr.Dataset:
+    """The cheapest design at each wind capacity, from a whole scan at each value of a setting.
+
+    `sweep` is one of `SWEEPS`. A capacity factor that the record does not hold gives NaN.
+    """
+    record = WindRecord.from_input(fast_wind)
+    cases: dict[Any, tuple[WindRecord | None, Parameters]]
+    if sweep == "capacity_factor":
+        base: Any = record.capacity_factor
+        cases = {key: (part, parameters) for key, part in _stretches(record, parameters).items()}
+    else:
+        base = getattr(parameters, sweep)
+        values: list[Any] = list(parameters.technologies)
+        if sweep != "technology":
+            values = sorted({base, *getattr(parameters.sweeps, sweep)})
+        cases = {value: (record, parameters.updated(**{sweep: value})) for value in values}
+
+    shared = _simulator(record, parameters) if sweep in _PRICES else None
+    designs: list[Design | None] = []
+    for part, varied in cases.values():
+        if part is None:
+            designs += [None] * len(_shares(parameters))
+        else:
+            designs += map(cheapest, _scan(shared or _simulator(part, varied), varied, threads))
+    result = designs_dataset(
+        designs, **{sweep: list(cases)}, wind_capacity_share=_shares(parameters)
+    )
+    parts = [part for part, _ in cases.values()]
+    return _with_wind_mw(result, parameters).assign(
+        is_base=(sweep, [value == base for value in cases]),
+        record_days=(sweep, [p.hours / 24 if p else np.nan for p in parts], {"units": "day"}),
+        record_capacity_factor=(
+            sweep,
+            [p.capacity_factor if p else np.nan for p in parts],
+            {"units": "1"},
+        ),
+    )
+
+
+def _example_day(record: WindRecord, parameters: Parameters) -> xr.Dataset:
+    """The 24 hours in which the headline block's store works hardest."""
+    simulator = _simulator(record, parameters)
+    wind_mw = _wind_mw(parameters, HEADLINE_SHARE)
+    design = _at_firm_target(simulator, wind_mw) or cheapest(search_targets(simulator, wind_mw))
+    trace = trace_dataset(simulator, design)
+    size = min(round(86400 / record.step_s), record.share.size)
+    work = np.concatenate([[0], np.abs(trace["storage_mw"].to_numpy()).cumsum()])
+    first = int((work[size:] - work[:-size]).argmax())
+    return trace.isel(time=slice(first, first + size))
+
+
+def _texas(record: WindRecord, parameters: Parameters) -> xr.Dataset:
+    """The worked example, with the paper's battery and with one sized on this wind."""
+    example = parameters.texas
+    block = parameters.updated(technology="nas", turbine={"capacity_mw": example.gas_mw})
+    stretch = record.stretch_near(example.capacity_factor, parameters.stretches) or record
+    operation = _simulator(stretch, block).operate(example.wind_mw, example.gas_mw)
+    credits = [0.0, example.tax_credit_per_mwh]
+    designs = [
+        price(operation, block.updated(wind={"tax_credit_per_mwh": c}), block.storage, store)
+        if operation
+        else None
+        for store in (store_of_modules(block.storage, example.modules), None)
+        for c in credits
+    ]
+    result = designs_dataset(designs, battery=["given", "sized"], tax_credit=["without", "with"])
+    return result.assign(
+        capacity_factor=((), stretch.capacity_factor, {"units": "1"}),
+        record_days=((), stretch.hours / 24, {"units": "day"}),
+    )
+
+
+def _time_steps(record: WindRecord, parameters: Parameters) -> xr.Dataset:
+    """Blocks held at the turbine's capacity, as the same wind is averaged over longer steps."""
+    averaged = map(record.averaged, sorted({record.step_s, *parameters.time_steps_s}))
+    records = [each for each in averaged if each]
+    designs = [
+        _at_firm_target(_simulator(each, parameters), _wind_mw(parameters, share))
+        for each in records
+        for share in _TIME_STEP_SHARES
+    ]
+    steps_s = [float(each.step_s) for each in records]
+    result = designs_dataset(designs, step_s=steps_s, wind_capacity_share=_TIME_STEP_SHARES)
+    return _with_wind_mw(result, parameters)
+
+
+def work_examples(fast_wind: xr.Dataset, parameters: Parameters) -> dict[str, xr.Dataset]:
+    """A day's trace, the Texas example and the effect of the time step."""
+    record = WindRecord.from_input(fast_wind)
+    return {
+        "example_day": _example_day(record, parameters),
+        "texas": _texas(record, parameters),
+        "time_steps": _time_steps(record, parameters),
+    }
+
+
+def run_headline(inputs: Mapping[str, xr.Dataset], parameters: Parameters) -> dict[str, xr.Dataset]:
+    """Only the results that `summary.summarise` reads."""
+    return {"scan": scan_designs(inputs["fast_wind"], parameters)}
+
+
+def run_all(inputs: Mapping[str, xr.Dataset], parameters: Parameters) -> dict[str, xr.Dataset]:
+    """Every result of the study, by the stem of its file."""
+    wind = inputs["fast_wind"]
+    sweeps = {f"sweep_{name}": sweep_designs(wind, parameters, name) for name in SWEEPS}
+    return run_headline(inputs, parameters) | work_examples(wind, parameters) | sweeps

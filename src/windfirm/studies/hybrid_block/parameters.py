@@ -1,0 +1,171 @@
+"""Settings of the hybrid block. The defaults are those of Hittinger (2012), Table 2.1."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from windfirm.components.storage import NAS_PULSE_LIMITS, StorageTechnology
+from windfirm.components.turbine import GasTurbine
+from windfirm.schema import Count, NonNegative, Number, Positive, Section, Share, Sweep, suggest
+
+BelowOne = Annotated[Number, Field(ge=0, lt=1)]
+
+HEADLINE_SHARE = 0.4
+"""Wind's share of capacity in the block that the paper dwells on: 67 MW beside 100 MW of gas."""
+
+_TECHNOLOGIES = {
+    "nas": StorageTechnology(
+        label="NaS battery",
+        round_trip_efficiency=0.75,
+        lifetime_years=20,
+        module_power_mw=0.25,
+        module_energy_mwh=0.36,
+        module_maintenance_mw=0.0022,
+        capital_cost_per_module=240_000,
+        fixed_cost_per_module_year=8_000,
+        pulse_limits=NAS_PULSE_LIMITS,
+    ),
+    "flywheel": StorageTechnology(
+        label="Flywheel",
+        round_trip_efficiency=0.9,
+        lifetime_years=20,
+        module_power_mw=1.5,
+        module_energy_mwh=0.005,
+        module_maintenance_mw=0.045,
+        capital_cost_per_module=720_000,
+        fixed_cost_per_module_year=78_000,
+    ),
+    "supercapacitor": StorageTechnology(
+        label="Supercapacitor",
+        round_trip_efficiency=0.7,
+        lifetime_years=20,
+        capital_cost_per_mw=60_000,
+        capital_cost_per_mwh=143_000_000,
+        fixed_cost_per_mw_year=13_000,
+    ),
+}
+
+
+class WindCosts(Section):
+    """What the wind farm costs."""
+
+    lifetime_years: Positive = 20.0
+    """Length of the investment."""
+    capital_cost_per_kw: NonNegative = 1500.0
+    """Cost to build, $."""
+    variable_cost_per_mwh: NonNegative = 15.0
+    """Operating cost of wind that is not curtailed, $."""
+    tax_credit_per_mwh: NonNegative = 0.0
+    """Credit for wind that is not curtailed, $."""
+
+
+class Block(Section):
+    """A block's plant, control and prices: all but its store, wind capacity and target."""
+
+    deadband: BelowOne = 0.005
+    """How far output may stray from the target, as a share of the target."""
+    recharge: Literal["valley_fill", "prompt"] = "valley_fill"
+    """`valley_fill` recharges at the lowest turbine level that balances; `prompt` at once."""
+    energy_safety_factor: Annotated[Number, Field(ge=1)] = 2.0
+    """The store's energy rating over its deepest drawdown."""
+    cost_of_capital: BelowOne = 0.08
+    """Yearly rate, as a fraction."""
+    gas_price_per_mmbtu: NonNegative = 5.0
+    """Price of fuel, $."""
+    co2_price_per_t: NonNegative = 25.0
+    """Price of CO2, $."""
+    nox_price_per_t: NonNegative = 750.0
+    """Price of NOx, $."""
+    turbine: GasTurbine = GasTurbine()
+    """The gas turbine."""
+    wind: WindCosts = WindCosts()
+    """The wind farm's costs."""
+
+
+class Sweeps(Section):
+    """The sensitivity analysis. Each value is one whole scan, and the base case is added."""
+
+    gas_price_per_mmbtu: Annotated[list[NonNegative], Sweep] = [4.0, 6.0, 8.0, 10.0]
+    """Prices of fuel, $."""
+    cost_of_capital: Annotated[list[BelowOne], Sweep] = [0.06, 0.10, 0.12]
+    """Yearly rates."""
+    deadband: Annotated[list[BelowOne], Sweep] = [0.0, 0.02, 0.05, 0.10]
+    """Shares of the target."""
+    capacity_factor: Annotated[list[Share], Sweep] = [0.20, 0.25, 0.30, 0.35, 0.40]
+    """Capacity factors to look for among stretches of the wind record."""
+
+
+class Stretches(Section):
+    """How a part of the record with another capacity factor is chosen."""
+
+    shortest_days: Positive = 5.0
+    """Shortest stretch."""
+    longest_days: Positive = 9.0
+    """Longest stretch."""
+    tolerance: Share = 0.02
+    """A capacity factor with no stretch this near to it is left out."""
+
+    @model_validator(mode="after")
+    def _ordered(self) -> Self:
+        if self.shortest_days > self.longest_days:
+            raise ValueError("shortest_days is above longest_days")
+        return self
+
+
+class TexasExample(Section):
+    """The paper's worked example for west Texas. It uses the `nas` technology."""
+
+    gas_mw: Positive = 108.0
+    """Turbine capacity, and the target."""
+    wind_mw: Positive = 72.0
+    """Wind capacity."""
+    capacity_factor: Share = 0.30
+    """The stretch of the record nearest to this is used."""
+    modules: Count = 60
+    """Battery modules installed."""
+    tax_credit_per_mwh: NonNegative = 21.0
+    """Production tax credit, $."""
+
+
+class Parameters(Block):
+    """The `hybrid_block` section of the config."""
+
+    technology: str = "nas"
+    """The key in `technologies` that the main results use."""
+    technologies: Annotated[dict[str, StorageTechnology], Field(max_length=20)] = _TECHNOLOGIES
+    """Storage technologies to compare. A new key adds one."""
+    wind_capacity_shares: Annotated[list[BelowOne], Sweep] = [n / 10 for n in range(10)]
+    """Wind's shares of wind and gas capacity together. Gas alone (0) and 0.4 are always added."""
+    sweeps: Sweeps = Sweeps()
+    """The sensitivity analysis."""
+    stretches: Stretches = Stretches()
+    """Parts of the record that stand for other capacity factors."""
+    texas: TexasExample = TexasExample()
+    """The worked example."""
+    time_steps_s: Annotated[list[Positive], Sweep] = [
+        10,
+        20,
+        30,
+        60,
+        120,
+        300,
+        600,
+        900,
+        1800,
+        3600,
+    ]
+    """Steps to which the wind is averaged. Only whole multiples of the record's step are used."""
+
+    @model_validator(mode="after")
+    def _technology_exists(self) -> Self:
+        if self.technology not in self.technologies:
+            hint = suggest(self.technology, self.technologies)
+            raise ValueError(f"technology '{self.technology}' is not in technologies. {hint}")
+        if "nas" not in self.technologies or self.technologies["nas"].module_power_mw is None:
+            raise ValueError("the Texas example needs technologies.nas, with its module size")
+        return self
+
+    @property
+    def storage(self) -> StorageTechnology:
+        """The technology of the main results."""
+        return self.technologies[self.technology]
