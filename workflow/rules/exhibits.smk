@@ -1,4 +1,4 @@
-"""What every study makes from its results: figures, tables and a notebook."""
+# What every study makes from its results: figures, tables and a notebook.
 
 for study in CONFIG.studies:
 

@@ -1,1 +1,1 @@
-"""The scorecard and the report of the whole run."""
+# The scorecard and the report of the whole run.
