@@ -1,0 +1,11 @@
+"""Generate one input's raw files."""
+
+from pathlib import Path
+
+from windfirm.inputs.spec import Synthetic
+from windfirm.inputs.synthetic import synthesise
+from windfirm.workflow.job import job
+
+with job(snakemake):
+    settings = Synthetic.model_validate_json(snakemake.params.generator["settings"])
+    synthesise(snakemake.wildcards.series, settings, Path(snakemake.output.folder))

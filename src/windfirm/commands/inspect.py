@@ -1,0 +1,113 @@
+"""`windfirm inspect`: how a file is understood."""
+
+import json
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from windfirm.commands import reading
+from windfirm.errors import UserError
+
+if TYPE_CHECKING:
+    import xarray as xr
+
+
+def _plot(series: "xr.Dataset", title: str, path: Path) -> None:
+    """Draw each series as a band from its lowest to its highest value, so that no spike is lost."""
+    from matplotlib import dates
+    from matplotlib.figure import Figure
+
+    from windfirm.files import atomic
+
+    if path.suffix.lower() not in (".png", ".pdf", ".svg"):
+        raise UserError(f"--plot {path}: end the name with .png, .pdf or .svg.")
+    figure = Figure(figsize=(9, 3.5), layout="constrained")
+    axes = figure.subplots()
+    groups = series["value"].coarsen(time=max(series.sizes["time"] // 2000, 1), boundary="pad")
+    low, high = groups.min(), groups.max()  # type: ignore[attr-defined]
+    for index, name in enumerate(series["series"].to_numpy()[:10]):
+        style: dict[str, Any] = {"color": f"C{index}", "linewidth": 0.8, "label": f" {name}"}
+        axes.fill_between(low["time"], low[:, index], high[:, index], alpha=0.8, **style)
+    axes.xaxis.set_major_formatter(dates.ConciseDateFormatter(axes.xaxis.get_major_locator()))
+    axes.set_xlabel("Time (UTC)")
+    axes.set_ylabel(series["value"].attrs.get("units", "Units not stated"))
+    axes.set_title(title, parse_math=False)
+    for text in figure.legend(loc="outside right upper", frameon=False).get_texts():
+        text.set_parse_math(False)
+    with atomic(path) as scratch:
+        figure.savefig(scratch, dpi=150)
+
+
+def _print_report(found: dict[str, Any], input_name: str | None) -> None:
+    import yaml
+
+    from windfirm.inputs.messages import duration, listing
+
+    lines = {
+        "Series": listing(found["series"]),
+        "Rows": f"{found['rows']:,}",
+        "Step": duration(found["step_s"]),
+        "First step": found["start"],
+        "Last step": found["end"],
+        "Missing steps": f"{found['missing']:,}",
+        **{
+            key.capitalize(): f"{found[key]:,.6g} {found['units'] or '(units not stated)'}"
+            for key in ("mean", "lowest", "highest")
+        },
+    }
+    print(*(f"{name:<15}{text}" for name, text in lines.items()), sep="\n")
+    print("\nFindings" if found["findings"] else "\nNo findings.")
+    for each in found["findings"]:
+        print(f"  {each['count']:>9,}  {each['finding']}: {each['action']}")
+    print("\nConfig entry" + ("" if input_name else " (--input NAME checks it for one input)"))
+    entry = {"inputs": {input_name or "NAME": found["entry"]}}
+    print(yaml.safe_dump(entry, sort_keys=False, allow_unicode=True), end="")
+
+
+def inspect(
+    file: Annotated[Path, typer.Argument(help="A file, or a glob in quotes.", show_default=False)],
+    as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False,
+    input_name: Annotated[
+        str | None,
+        typer.Option("--input", metavar="NAME", help="Check it as this input, such as fast_wind."),
+    ] = None,
+    plot: Annotated[
+        Path | None, typer.Option(metavar="OUT.png", help="Save a plot of the series.")
+    ] = None,
+    column: reading.Column = None,
+    units: reading.Units = None,
+    nameplate_mw: reading.NameplateMw = None,
+    timezone: reading.Timezone = None,
+    step_s: reading.StepS = None,
+    options: reading.Options = None,
+) -> None:
+    """Show how a file is understood, what is wrong with it, and a config entry to paste."""
+    from windfirm.inputs.ingest import ingest_kind
+    from windfirm.inputs.kinds import ANY, kind_of
+    from windfirm.inputs.quality import Quality
+
+    spec = reading.entry_from_flags(file, column, units, nameplate_mw, timezone, step_s, options)
+    kind = kind_of(input_name) if input_name else replace(ANY, wind_power=bool(spec.nameplate_mw))
+    quality = Quality()
+    # A run stops at a long gap. Here it is one more thing to show.
+    series = ingest_kind(kind, [spec.updated(gaps=spec.gaps or "keep")], quality)
+    values = series["value"]
+    found = json.loads(series.attrs["quality"]) | {
+        "mean": float(values.mean()),
+        "lowest": float(values.min()),
+        "highest": float(values.max()),
+        "units": values.attrs.get("units"),
+        "series": series["series"].to_numpy().tolist(),
+        "entry": {"path": spec.path, **quality.understood, **spec.options()},
+    }
+    for finding in found["findings"]:
+        if finding["action"] == "left missing" and spec.gaps is None:
+            finding["action"] = "a run stops here unless `gaps` picks a treatment"
+    if plot:
+        _plot(series, file.name, plot)
+    if as_json:
+        print(json.dumps(found, indent=2))
+    else:
+        _print_report(found, input_name)

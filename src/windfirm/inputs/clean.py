@@ -1,0 +1,228 @@
+"""From the readings of one config entry to a checked grid in windfirm's units."""
+
+import datetime as dt
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from windfirm.errors import UserError
+from windfirm.inputs import faults
+from windfirm.inputs.gaps import treat_gaps, trim
+from windfirm.inputs.kinds import Kind, Quantity
+from windfirm.inputs.messages import duration, listing, setting
+from windfirm.inputs.quality import Quality
+from windfirm.inputs.readings import CAPACITY, HOUR, SECOND, Floats, Readings, shown
+from windfirm.inputs.regular import Grid, average, regularise, to_grid
+from windfirm.inputs.spec import InputSpec, as_list, time_zone
+from windfirm.inputs.units import Unit, names_for, parse_unit
+
+_LEAST_PEAK = 0.005
+"""A farm that never reaches this share of its capacity is in the wrong unit."""
+
+
+@dataclass
+class Cleaned:
+    """A checked grid, with what is known of each series."""
+
+    grid: Grid
+    quantity: Quantity | None
+    nameplate_mw: list[float]
+    height_m: list[float]
+    capacity_mw: Floats | None
+
+
+def _unit(series: Readings, kind: Kind, spec: InputSpec, quality: Quality) -> Unit | None:
+    where = f"{series.origin}: '{series.name.strip(chr(0))}'"
+    choices = f"Give one of {names_for(kind.quantity)} in {setting('units')}."
+    unit = series.unit
+    if spec.units and not (series.name == CAPACITY and unit):
+        if (given := parse_unit(spec.units)) is None:
+            raise UserError(f"{where}: '{spec.units}' are unknown units. {choices}")
+        if unit and unit != given:
+            quality.note(f"header says {unit.name}", 1, f"read as {given.name}, as `units` says")
+        unit = given
+    if kind.quantity == "signal" and (unit is None or unit.relative):
+        return Unit("pu", "signal", unit.factor if unit else 1)
+    if kind.quantity == "price" and unit is None:
+        quality.note("columns of prices with no unit", 1, "taken as per MWh")
+        return parse_unit("/MWh")
+    if kind.quantity == "price" and unit and unit.name in ("MWh", "kWh"):
+        return parse_unit(f"/{unit.name}")
+    if kind.quantity and unit is None:
+        raise UserError(f"{where} has unknown units: the file does not state them. {choices}")
+    if unit and kind.quantity not in (None, unit.quantity):
+        raise UserError(
+            f"{where} is in {unit.name}, but {kind.name} is a {kind.quantity}. Choose another "
+            f"{setting('column')}. If the header is wrong: {choices}"
+        )
+    return unit
+
+
+def _joined(parts: list[Readings], origin: str) -> Readings:
+    """One series from its parts in several files, in the first part's unit."""
+    first = parts[0]
+    if len(parts) == 1:
+        return first
+    values = []
+    for part in parts:
+        ours, theirs = first.unit, part.unit
+        if ours and theirs and ours == replace(theirs, name=ours.name, factor=ours.factor):
+            values.append(part.values * (theirs.factor / ours.factor))
+        elif ours == theirs:
+            values.append(part.values)
+        else:
+            raise UserError(
+                f"{part.origin}: its units differ in kind from those of {first.origin}. Make the "
+                f"headers agree, or give {setting('units')}."
+            )
+    stamps = np.concatenate([part.stamps for part in parts])
+    return replace(first, origin=origin, stamps=stamps, values=np.concatenate(values))
+
+
+def _window(spec: InputSpec) -> tuple[int, int]:
+    def moment(text: str) -> int:
+        time = dt.datetime.fromisoformat(text)
+        zoned = time if time.tzinfo else time.replace(tzinfo=time_zone(spec.timezone or "UTC"))
+        return round(zoned.timestamp() * SECOND)
+
+    return moment(spec.start) if spec.start else -(2**62), moment(spec.end) if spec.end else 2**62
+
+
+def _keep(series: Readings, start: int, end: int, quality: Quality) -> None:
+    inside = (series.stamps >= start) & (series.stamps < end)
+    if not inside.any():
+        raise UserError(
+            f"{series.origin}: runs from {shown(series.stamps.min())} to "
+            f"{shown(series.stamps.max())}, so {setting('start')} and {setting('end')} leave "
+            "nothing. Change them."
+        )
+    if not inside.all():
+        quality.note("values outside `start` and `end`", (~inside).sum(), "left out")
+        series.stamps, series.values = series.stamps[inside], series.values[inside]
+
+
+def _gridded(
+    parts: list[Readings], kind: Kind, spec: InputSpec, origin: str, quality: Quality
+) -> tuple[Grid, list[Unit | None]]:
+    """The series side by side, each in base units or as a share of capacity."""
+    by_name: dict[str, list[Readings]] = {}
+    for part in parts:
+        faults.drop_fill_values(part, kind.quantity, spec, quality)
+        part.unit = _unit(part, kind, spec, quality)
+        by_name.setdefault(part.name, []).append(part)
+    parts.clear()
+    all_series = [_joined(by_name.pop(name), origin) for name in list(by_name)]
+    start, end = _window(spec)
+    steps = []
+    for series in all_series:
+        # First loosely, since a stamp may yet move back by a step; then exactly.
+        _keep(series, start - 24 * HOUR, end + 24 * HOUR, quality)
+        steps.append(regularise(series, spec, quality))
+        _keep(series, start, end, quality)
+    grid = to_grid(all_series, steps, origin)
+    for values, series in zip(grid.values.T, all_series, strict=True):
+        if unit := series.unit:
+            energy = unit.per_interval and series.name != CAPACITY
+            values *= unit.factor * (HOUR / grid.step if energy else 1)
+            if series.name != CAPACITY:
+                quality.understood["units"] = unit.name
+    return grid, [series.unit for series in all_series if series.name != CAPACITY]
+
+
+def _one_each(key: str, spec: InputSpec, names: list[str], origin: str) -> list[float]:
+    given = as_list(getattr(spec, key))
+    if len(given) not in (0, 1, len(names)):
+        raise UserError(
+            f"{origin}: has {len(names)} series ({listing(names)}), but {setting(key)} has "
+            f"{len(given)} numbers. Give one, or one for each."
+        )
+    return given * len(names) if len(given) == 1 else given
+
+
+def _combined(grid: Grid, count: int, how: str, relative: bool, quality: Quality) -> Grid:
+    own = grid.values[:, :count]
+    merged = own.mean(axis=1) if how == "mean" or relative else own.sum(axis=1)
+    quality.note("series", count, f"combined into their {how}")
+    values = np.column_stack([merged, grid.values[:, count:]])
+    return Grid(grid.start, grid.step, values, [how, *grid.names[count:]])
+
+
+def _require(kind: Kind, spec: InputSpec, has_capacity: bool, relative: bool, origin: str) -> None:
+    rated = has_capacity or spec.nameplate_mw is not None
+    if kind.needs == "height" and spec.height_m is None:
+        raise UserError(f"{origin}: the anemometer's height is needed. Give {setting('height_m')}.")
+    if not rated and kind.needs == "capacity":
+        raise UserError(
+            f"{origin}: the installed capacity is needed. Give {setting('capacity_column')}, or "
+            f"one number in {setting('nameplate_mw')}."
+        )
+    if not rated and (kind.needs == "nameplate" or (relative and kind.quantity == "power")):
+        raise UserError(
+            f"{origin}: the nameplate capacity is needed, and is never guessed from the data. "
+            f"Give {setting('nameplate_mw')}."
+        )
+
+
+def _refuse_tiny(values: Floats, name: str, capacity: float, spec: InputSpec, origin: str) -> None:
+    peak = np.fmax.reduce(values)
+    if 0 < peak < _LEAST_PEAK * capacity and spec.out_of_range in (None, "stop"):
+        raise UserError(
+            f"{origin}: '{name}' never passes {peak:g} MW, against a nameplate of {capacity:g} MW. "
+            f"Check {setting('units')} and {setting('nameplate_mw')}. If both are right, "
+            f"{setting('out_of_range', 'clip')} accepts the file."
+        )
+
+
+def clean(
+    parts: list[Readings], kind: Kind, spec: InputSpec, origin: str, quality: Quality
+) -> Cleaned:
+    """Check and repair readings. `parts` is emptied, to free its memory."""
+    grid, units = _gridded(parts, kind, spec, origin, quality)
+    if grid.step > kind.coarsest_step_s * SECOND or (spec.step_s or 0) > kind.coarsest_step_s:
+        raise UserError(
+            f"{origin}: a step of {duration(spec.step_s or grid.step / SECOND)} is too coarse for "
+            f"{kind.name}, which needs {duration(kind.coarsest_step_s)} or less: averaging hides "
+            f"the swings that its study measures. Give a finer record in `path`, and check "
+            f"{setting('step_s')}."
+        )
+    quantity = kind.quantity or (units[0].quantity if units[0] else None)
+    relative = [bool(unit and unit.relative) for unit in units]
+    if spec.combine:
+        grid = _combined(grid, len(units), spec.combine, all(relative), quality)
+        relative = [all(relative)]
+    names, has_capacity = grid.names[: len(relative)], CAPACITY in grid.names
+    _require(kind, spec, has_capacity, any(relative), origin)
+    nameplates = _one_each("nameplate_mw", spec, names, origin)
+
+    low, limit = faults.RANGES.get(quantity, (-np.inf, np.inf))
+    if quantity == "power" and not (kind.wind_power or nameplates or kind.quantity):
+        low = -np.inf
+
+    def high(grid: Grid, column: int) -> float | Floats:
+        if has_capacity:
+            return np.nan_to_num(grid.values[:, -1], nan=np.fmax.reduce(grid.values[:, -1]))
+        return nameplates[column] if nameplates and quantity == "power" else limit
+
+    for column, name in enumerate(names):
+        top = high(grid, column)
+        if quantity == "power" and np.isfinite(top).all():
+            grid.values[:, column] *= top if relative[column] else 1
+            _refuse_tiny(grid.values[:, column], name, float(np.max(top)), spec, origin)
+        faults.check_range(grid, column, low, top, spec, origin, quality)
+        if quantity not in ("price", "signal"):
+            faults.treat_spikes(grid, column, spec, quality)
+        if quantity != "price":
+            faults.treat_frozen(grid, column, spec, quality)
+
+    grid = trim(grid, not kind.many, origin, quality)
+    grid = treat_gaps(grid, spec, origin, quality)
+    if spec.step_s:
+        grid = average(grid, spec.step_s, origin, quality)
+    for column in range(len(names)):
+        faults.clip(grid.values[:, column], low, high(grid, column), quality)
+
+    capacity = grid.values[:, -1] if has_capacity else None
+    if kind.needs == "capacity" and capacity is None:
+        capacity = np.full(len(grid.values), float(nameplates[0]))
+    own = Grid(grid.start, grid.step, grid.values[:, : len(names)], names)
+    return Cleaned(own, quantity, nameplates, _one_each("height_m", spec, names, origin), capacity)

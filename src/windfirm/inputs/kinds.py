@@ -1,0 +1,71 @@
+"""What each of the inputs is: its quantity, and what it must come with."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from windfirm.errors import UserError
+from windfirm.schema import suggest
+
+Quantity = Literal["power", "price", "speed", "flow", "signal"]
+
+
+@dataclass(frozen=True)
+class Kind:
+    """The demands on one input."""
+
+    name: str
+    quantity: Quantity | None
+    """None takes whatever the file's units show."""
+    coarsest_step_s: float
+    """The longest step at which its studies still mean something."""
+    hints: tuple[str, ...] = ()
+    """Patterns for the header of its column, best first. With `roles`, one for each role."""
+    roles: tuple[str, ...] = ()
+    """Names of its series, where each has a fixed meaning."""
+    many: bool = False
+    """Whether it may hold several series."""
+    needs: Literal["nameplate", "capacity", "height"] | None = None
+    wind_power: bool = False
+
+
+_OUTPUT = (r"^(p|pavg|(active|wind|farm|net)?(power|output|generation|production)|actual)$",)
+_LOAD = (r"load|demand|^actualail$",)
+
+_KINDS = (
+    Kind("fast_wind", "power", 60, _OUTPUT, needs="nameplate", wind_power=True),
+    Kind("regulation_signal", "signal", 60, (r"signal|^reg[ad]?$",)),
+    Kind("load", "power", 3600, _LOAD),
+    Kind("energy_price", "price", 3600, (r"^(spp|lmp|settlementpointprice)$", "price")),
+    Kind(
+        "regulation_price", "price", 3600, (r"^(reg.*)?up", r"^(reg.*)?(dn|down)"), ("up", "down")
+    ),
+    Kind("wind_farms", "power", 3600, _OUTPUT, many=True, needs="nameplate", wind_power=True),
+    Kind("wind_forecast", "power", 3600, ("forecast|stwpf",), many=True, wind_power=True),
+    Kind("grid_load", "power", 3600, _LOAD),
+    Kind("river_flow", "flow", 86400, ("flow|discharge",), many=True),
+    Kind(
+        "mast_wind", "speed", 3600, (r"^(average|mean)?(wind)?speed$",), many=True, needs="height"
+    ),
+    Kind("long_wind", "power", 900, _OUTPUT, many=True, needs="nameplate", wind_power=True),
+    Kind("fleet_wind", "power", 3600, _OUTPUT, needs="capacity", wind_power=True),
+    Kind(
+        "fleet_forecast",
+        "power",
+        3600,
+        ("forecast", "actual|measure|outturn"),
+        ("forecast", "actual"),
+        needs="capacity",
+        wind_power=True,
+    ),
+)
+KINDS = {kind.name: kind for kind in _KINDS}
+
+ANY = Kind("series", None, float("inf"), _OUTPUT, many=True)
+"""A file that is inspected without saying what it is for."""
+
+
+def kind_of(name: str) -> Kind:
+    """The input called `name`."""
+    if name not in KINDS:
+        raise UserError(f"There is no input '{name}'. {suggest(name, KINDS)}")
+    return KINDS[name]

@@ -1,0 +1,40 @@
+"""A series as it comes out of a file: stamped values, in the file's order and units."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from windfirm.inputs.units import Unit
+
+Floats = NDArray[np.float64]
+Stamps = NDArray[np.int64]
+"""Microseconds since 1970."""
+
+SECOND = 1_000_000
+HOUR = 3600 * SECOND
+DAY = 24 * HOUR
+
+CAPACITY = "\0capacity"
+"""The name under which a column of installed capacity travels beside the values."""
+
+
+@dataclass
+class Readings:
+    """One series from one table."""
+
+    name: str
+    origin: str
+    """The file, and its sheet or member, as a message names it."""
+    stamps: Stamps
+    """In UTC."""
+    values: Floats
+    unit: Unit | None = None
+    """As the file states it."""
+    ending: bool = False
+    """Whether the file says that its stamps end their intervals."""
+
+
+def shown(stamp: int | np.integer) -> str:
+    """A stamp as a message gives it."""
+    return f"{np.datetime64(int(stamp), 'us').astype('datetime64[s]')} UTC".replace("T", " ", 1)
