@@ -15,6 +15,7 @@ for study in CONFIG.studies:
 
 
 include: "workflow/rules/exhibits.smk"
+include: "workflow/rules/ensemble.smk"
 include: "workflow/rules/report.smk"
 
 
@@ -22,6 +23,8 @@ rule all:
     default_target: True
     input:
         [study_files(RESULTS, study) for study in CONFIG.studies],
+        ENSEMBLE_FILES,
+        REPORT_FILES,
 
 
 rule figures:

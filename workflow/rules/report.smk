@@ -1,1 +1,3 @@
 # The scorecard and the report of the whole run.
+
+REPORT_FILES = []

@@ -1,0 +1,3 @@
+# Repeats of a study over seeds, settings or resampled records.
+
+ENSEMBLE_FILES = []
