@@ -1,4 +1,4 @@
-"""windfirm: what it costs to make wind power firm. See README.md."""
+# windfirm: what it costs to make wind power firm. See README.md.
 
 from snakemake.utils import min_version
 

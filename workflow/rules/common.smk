@@ -1,4 +1,4 @@
-"""The run's config and folders, and the helpers that every rule uses."""
+# The run's config and folders, and the helpers that every rule uses.
 
 from pathlib import Path
 

@@ -1,4 +1,4 @@
-"""Wind, a gas turbine and storage that deliver flat power."""
+# Wind, a gas turbine and storage that deliver flat power.
 
 
 rule scan_block_designs:

@@ -1,4 +1,4 @@
-"""From public, generated or the user's own files to one checked NetCDF for each input."""
+# From public, generated or the user's own files to one checked NetCDF for each input.
 
 from windfirm.inputs.sources import remote_files
 from windfirm.inputs.spec import Inputs
