@@ -8,8 +8,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import yaml
-from pydantic import Field, ValidationError, create_model, field_validator
+from pydantic import Field, ValidationError, ValidationInfo, create_model, field_validator
 
+from windfirm.ensemble.members import members_by_study
+from windfirm.ensemble.settings import Ensemble
 from windfirm.errors import UserError
 from windfirm.files import StrPath, workflow_root
 from windfirm.inputs.spec import Inputs
@@ -59,19 +61,33 @@ class _Run(Section):
 
 if TYPE_CHECKING:
 
-    class Config(_Run):
+    class _Studies(_Run):
         def __getattr__(self, study: str) -> Any: ...
 
 else:
-    Config = create_model(
-        "Config",
+    _Studies = create_model(
+        "_Studies",
         __base__=_Run,
-        __doc__="A whole run: its name, its inputs and one section for each study.",
         **{
             name: (schema, Field(default_factory=schema, description=outline(name).question))
             for name, schema in ((name, parameters_class(name)) for name in study_names())
         },
     )
+
+
+class Config(_Studies):
+    """A whole run: its name, its inputs, one section for each study, and its ensemble."""
+
+    ensemble: Ensemble = Field(default_factory=Ensemble)
+    """Repeats of the studies over seeds, resampled records or a grid. Off by default."""
+
+    @field_validator("ensemble")
+    @classmethod
+    def _members_are_valid(cls, ensemble: Ensemble, info: ValidationInfo) -> Ensemble:
+        # A section with a fault of its own is missing here, and is reported by itself.
+        if len(info.data) == len(cls.model_fields) - 1:
+            members_by_study(ensemble, info.data)
+        return ensemble
 
 
 class _UniqueKeyLoader(yaml.SafeLoader):

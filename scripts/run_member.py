@@ -1,0 +1,10 @@
+"""Run one member of an ensemble."""
+
+import json
+
+from windfirm.ensemble.run import run_member
+from windfirm.files import write_text
+from windfirm.workflow.job import job
+
+with job(snakemake):
+    write_text(snakemake.output.member, json.dumps(run_member(json.loads(snakemake.params.task))))

@@ -1,0 +1,8 @@
+"""Write the figures and tables of one study's ensemble."""
+
+from windfirm.ensemble.exhibits import write_exhibits
+from windfirm.files import read_dataset
+from windfirm.workflow.job import job
+
+with job(snakemake):
+    write_exhibits(read_dataset(snakemake.input.ensemble), snakemake.output.exhibits)

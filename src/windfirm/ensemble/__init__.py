@@ -1,0 +1,1 @@
+"""Repeats of a study over seeds, settings or resampled records, and their spread."""

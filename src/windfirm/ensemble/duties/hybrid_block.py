@@ -1,0 +1,47 @@
+"""The store of the headline block, held at the target that is cheapest on the run's own record.
+
+The scan's cheapest target moves from record to record. That of a plant which is built does not.
+"""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+
+import xarray as xr
+
+from windfirm.components.storage import size_store
+from windfirm.ensemble.duties import Demand
+from windfirm.provenance import Results
+from windfirm.studies.hybrid_block.operation import Simulator
+from windfirm.studies.hybrid_block.parameters import HEADLINE_SHARE, Parameters
+from windfirm.studies.hybrid_block.record import WindRecord
+from windfirm.studies.hybrid_block.search import cheapest, search_targets
+
+_LIMITS = (("Energy rating", "MWh"), ("Power rating", "MW"), ("Whole modules", "modules"))
+
+
+def demands(
+    inputs: Mapping[str, xr.Dataset],
+    parameters: Parameters,
+    results: Results,
+    own: Callable[[str], xr.Dataset],
+) -> list[Demand]:
+    """The energy and power ratings, and the modules that meet both and every pulse limit."""
+    technology = parameters.storage
+    planned, met = (
+        Simulator(WindRecord.from_input(wind), parameters, technology)
+        for wind in (own("fast_wind"), inputs["fast_wind"])
+    )
+    wind_mw = parameters.turbine.capacity_mw * HEADLINE_SHARE / (1 - HEADLINE_SHARE)
+    target_mw = cheapest(search_targets(planned, wind_mw)).operation.target_mw
+    sizes = [(math.inf, math.nan)] * 3
+    if operation := met.operate(wind_mw, target_mw):
+        duty, bare = operation.duty, replace(operation.duty, energy_mwh=operation.drawdown_mwh)
+        sizes = [
+            (bare.energy_mwh, duty.energy_mwh),
+            (duty.power_mw, duty.power_mw),
+            (size_store(technology, bare).modules, size_store(technology, duty).modules),
+        ]
+    plant = f"{target_mw:.4g} MW held with {wind_mw:.4g} MW of wind"
+    found = [Demand(*limit, plant, *size) for limit, size in zip(_LIMITS, sizes, strict=True)]
+    return found if technology.module_power_mw else found[:2]

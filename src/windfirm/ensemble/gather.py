@@ -1,0 +1,66 @@
+"""The results of all members as one Dataset."""
+
+import json
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+import xarray as xr
+
+from windfirm import __version__
+from windfirm.provenance import input_label
+
+_KIND_ORDER = ("synthetic", "user", "public")
+
+
+def _coordinate(values: list[Any]) -> Any:
+    """Numbers as numbers, and anything else as text."""
+    if all(type(value) in (int, float) for value in values):
+        return np.array(values, dtype=float)
+    return [value if isinstance(value, str) else json.dumps(value) for value in values]
+
+
+def _inputs(members: Sequence[Mapping[str, Any]]) -> dict[str, Any]:
+    """The first member's record of each input. One synthetic member makes the input synthetic."""
+    return {
+        name: record
+        | {"kind": min((m["inputs"][name]["kind"] for m in members), key=_KIND_ORDER.index)}
+        for name, record in members[0]["inputs"].items()
+    }
+
+
+def gather(members: Sequence[Mapping[str, Any]], **attrs: str) -> xr.Dataset:
+    """Results of `run.run_member` along the dimension `member`. What a member lacks is NaN.
+
+    Each headline number is a variable. `draw` numbers the record, `point` the combination of the
+    grid's values, and each key of the grid is a coordinate.
+    """
+    quantities = dict.fromkeys(key for member in members for key in member["summary"])
+    grid = list(members[0]["values"])
+    points: dict[str, int] = {}
+    point = [points.setdefault(json.dumps(member["values"]), len(points)) for member in members]
+    ensemble = xr.Dataset(
+        {key: ("member", [m["summary"].get(key, np.nan) for m in members]) for key in quantities},
+        {
+            "member": [member["name"] for member in members],
+            "draw": ("member", [member["draw"] for member in members]),
+            "point": ("member", point),
+            **{key: ("member", _coordinate([m["values"][key] for m in members])) for key in grid},
+        },
+    )
+    demands = [{demand["limit"]: demand for demand in member["demands"]} for member in members]
+    if units := {limit: demand["units"] for each in demands for limit, demand in each.items()}:
+        ensemble = ensemble.assign_coords(limit=list(units))
+        ensemble = ensemble.assign_coords(limit_units=("limit", list(units.values())))
+        for side in ("needed", "provided"):
+            sizes = [[d[limit][side] if limit in d else np.nan for limit in units] for d in demands]
+            ensemble[f"store_{side}"] = (("member", "limit"), np.array(sizes, dtype=float))
+        plants = [[d[limit]["plant"] if limit in d else "" for limit in units] for d in demands]
+        ensemble["store_plant"] = (("member", "limit"), plants)
+    ensemble = ensemble.assign_attrs(
+        **attrs,
+        grid=json.dumps(grid),
+        inputs=json.dumps(_inputs(members)),
+        windfirm_version=__version__,
+    )
+    return ensemble.assign_attrs(input_kind=input_label([ensemble]))
