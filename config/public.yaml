@@ -12,7 +12,7 @@ inputs:
   grid_load: {source: aeso_load, start: 2003-01-01, end: 2004-01-01}
   river_flow: {source: saskatchewan_rivers, start: 2003-01-01, end: 2004-01-01}
   mast_wind:
-    - {source: fergus_mast}
+    - {source: fergus_mast, start: 2001-05-01, end: 2002-05-01}
     - {source: la_haute_borne_speed, end: 2015-01-01}
   long_wind: {source: la_haute_borne}
   fleet_wind: {source: fingrid_wind, start: 2019-01-01, end: 2020-01-01}

@@ -70,7 +70,7 @@ ercot_wind_forecast_2024:
 
 aeso_load:
   credit: Alberta's internal load from AESO, collected by A. Leach
-  read: {column: actual_ail, name: Alberta, units: MW, time_column: start_date, timezone: America/Edmonton}
+  read: {column: actual_ail, name: Alberta, units: MW, timezone: America/Edmonton}
   files:
     - name: aeso/forecast_data.RData
       sha256: 2e9dea20a905a8609225b048f9a56e6addc873a175cfcc252d83806435fd19b0
@@ -145,8 +145,8 @@ fingrid_wind:
 elia_2014:
   credit: Elia, forecast and measured wind output of Belgium in 2014
   read:
-    column: [Day-Ahead forecast*, Measured*]
-    capacity_column: Monitored Capacity*
+    column: [Day-ahead Forecast, Real-time Measured]
+    capacity_column: Monitored Capacity
     timezone: Europe/Brussels
     gaps: keep
   files:

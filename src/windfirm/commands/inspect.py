@@ -26,7 +26,7 @@ def _plot(series: "xr.Dataset", title: str, path: Path) -> None:
     figure = Figure(figsize=(9, 3.5), layout="constrained")
     axes = figure.subplots()
     groups = series["value"].coarsen(time=max(series.sizes["time"] // 2000, 1), boundary="pad")
-    low, high = groups.min(), groups.max()  # type: ignore[attr-defined]
+    low, high = groups.min(), groups.max()
     for index, name in enumerate(series["series"].to_numpy()[:10]):
         style: dict[str, Any] = {"color": f"C{index}", "linewidth": 0.8, "label": f" {name}"}
         axes.fill_between(low["time"], low[:, index], high[:, index], alpha=0.8, **style)

@@ -1,6 +1,5 @@
 """From the readings of one config entry to a checked grid in windfirm's units."""
 
-import datetime as dt
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -13,7 +12,7 @@ from windfirm.inputs.messages import duration, listing, setting
 from windfirm.inputs.quality import Quality
 from windfirm.inputs.readings import CAPACITY, HOUR, SECOND, Floats, Readings, shown
 from windfirm.inputs.regular import Grid, average, regularise, to_grid
-from windfirm.inputs.spec import InputSpec, as_list, time_zone
+from windfirm.inputs.spec import InputSpec, as_list
 from windfirm.inputs.units import Unit, names_for, parse_unit
 
 _LEAST_PEAK = 0.005
@@ -79,15 +78,6 @@ def _joined(parts: list[Readings], origin: str) -> Readings:
     return replace(first, origin=origin, stamps=stamps, values=np.concatenate(values))
 
 
-def _window(spec: InputSpec) -> tuple[int, int]:
-    def moment(text: str) -> int:
-        time = dt.datetime.fromisoformat(text)
-        zoned = time if time.tzinfo else time.replace(tzinfo=time_zone(spec.timezone or "UTC"))
-        return round(zoned.timestamp() * SECOND)
-
-    return moment(spec.start) if spec.start else -(2**62), moment(spec.end) if spec.end else 2**62
-
-
 def _keep(series: Readings, start: int, end: int, quality: Quality) -> None:
     inside = (series.stamps >= start) & (series.stamps < end)
     if not inside.any():
@@ -112,7 +102,8 @@ def _gridded(
         by_name.setdefault(part.name, []).append(part)
     parts.clear()
     all_series = [_joined(by_name.pop(name), origin) for name in list(by_name)]
-    start, end = _window(spec)
+    start = spec.moment(spec.start) if spec.start else -(2**62)
+    end = spec.moment(spec.end) if spec.end else 2**62
     steps = []
     for series in all_series:
         # First loosely, since a stamp may yet move back by a step; then exactly.

@@ -48,13 +48,13 @@ def _fill(values: Floats, starts: Rows, lengths: Rows, method: str) -> None:
 def trim(grid: Grid, together: bool, origin: str, quality: Quality) -> Grid:
     """Drop the empty rows at both ends; with `together`, those in which any series is empty."""
     known = ~np.isnan(grid.values)
-    for name, some in zip(grid.names, known.any(axis=0), strict=True):
-        if not some:
+    for name, own in zip(grid.names, known.T, strict=True):
+        if not own.any():
             raise UserError(
                 f"{origin}: '{name.strip(chr(0))}' holds no values. Check {setting('column')} and "
                 f"{setting('select')}, and that the file is whole."
             )
-    usable = known.all(axis=1) if together else known.any(axis=1)
+    usable = np.asarray(known.all(axis=1) if together else known.any(axis=1))
     if not usable.any():
         raise UserError(f"{origin}: its series have no time in common. Check {setting('column')}.")
     first, stop = int(usable.argmax()), len(usable) - int(usable[::-1].argmax())
@@ -88,8 +88,8 @@ def treat_gaps(grid: Grid, spec: InputSpec, origin: str, quality: Quality) -> Gr
             worst = lengths.argmax()
             raise UserError(
                 f"{origin}: '{name}' has a gap of {duration(lengths[worst] * step_s)} from "
-                f"{shown(grid.stamp(starts[worst]))}, and {(~short).sum():,} in all longer than the "
-                f"{duration(limit_s)} that are filled unasked. Choose a treatment with "
+                f"{shown(grid.stamp(starts[worst]))}, and {(~short).sum():,} in all longer than "
+                f"the {duration(limit_s)} that are filled unasked. Choose a treatment with "
                 f"{setting('gaps', 'interpolate')}, or hold, zero or longest; or raise "
                 f"{setting('max_gap_s')}."
             )
@@ -97,7 +97,7 @@ def treat_gaps(grid: Grid, spec: InputSpec, origin: str, quality: Quality) -> Gr
         quality.note("missing steps in longer gaps", lengths[~short].sum(), _ACTIONS[spec.gaps])
     if spec.gaps != "longest":
         return grid
-    starts, lengths = runs(~np.isnan(grid.values).any(axis=1))
+    starts, lengths = runs(~np.isnan(grid.values.sum(axis=1)))
     if not starts.size:
         raise UserError(f"{origin}: its series have no time in common. Change {setting('gaps')}.")
     best = lengths.argmax()

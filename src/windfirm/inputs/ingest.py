@@ -1,9 +1,9 @@
 """Files in, one checked Dataset out.
 
 The Dataset has `value(time, series)` in MW, $/MWh, m/s, m3/s or -1..1, at equal steps in UTC,
-stamped by the start of each interval. Where known it has `nameplate_mw(series)`,
-`height_m(series)` and `capacity_mw(time)`. A value is missing only outside its own series' span,
-or where the entry says `gaps: keep`.
+stamped by the start of each interval, and each series' local clock in `timezone(series)`. Where
+known it has `nameplate_mw(series)`, `height_m(series)` and `capacity_mw(time)`. A value is missing
+only outside its own series' span, or where the entry says `gaps: keep`.
 """
 
 import json
@@ -166,7 +166,8 @@ def ingest_kind(
     specs = [_checked(kind.name, entry) for entry in entries]
     if not specs or (len(specs) > 1 and not kind.many):
         raise UserError(f"{kind.name}: takes {'at least ' * kind.many}one entry.")
-    parts, origins, located = [], [], []
+    parts, origins, zones = [], [], []
+    located: list[_Located] = []
     with tempfile.TemporaryDirectory() as scratch:
         for index, spec in enumerate(specs):
             generated = Path(synthetic_dir or scratch, str(index))
@@ -177,12 +178,15 @@ def ingest_kind(
             readings, spec = read_files(files, kind, each.spec, quality)
             parts.append(clean(readings, kind, spec, origins[-1], quality))
             parts[-1].grid.names = _names(parts[-1], kind, spec, origins[-1])
+            zone = spec.timezone or quality.understood.get("timezone", "UTC")
+            zones += [zone] * len(parts[-1].grid.names)
         hashes = {name: sha256(file) for each in located for name, file in each.files.items()}
     kinds = {each.kind for each in located}
-    return assemble(kind, parts, origins, quality).assign_attrs(
+    dataset = assemble(kind, parts, origins, quality).assign(timezone=("series", zones))
+    return dataset.assign_attrs(
         # One synthetic series makes every result of the input synthetic.
         kind=next(name for name in ("synthetic", "user", "public") if name in kinds),
-        timezone=located[0].spec.timezone or quality.understood.get("timezone", "UTC"),
+        timezone=zones[0],
         files=json.dumps(hashes),
         credit="; ".join(dict.fromkeys(each.credit for each in located if each.credit)),
     )

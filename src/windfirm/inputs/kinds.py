@@ -28,7 +28,7 @@ class Kind:
     wind_power: bool = False
 
 
-_OUTPUT = (r"^(p|pavg|(active|wind|farm|net)?(power|output|generation|production)|actual)$",)
+_OUTPUT = (r"^(?!.*(reactive|factor)).*(power|output|generation|production|actual)|^p(avg)?$",)
 _LOAD = (r"load|demand|^actualail$",)
 
 _KINDS = (

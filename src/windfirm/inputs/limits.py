@@ -10,3 +10,6 @@ MAX_WORKBOOK_BYTES = 2**30
 """Unpacked size of a workbook, or of a MATLAB or R file, which are held in memory whole."""
 MAX_SERIES = 500
 MAX_FILES = 20_000
+MAX_PACKING = 200
+"""How many times its packed size a file may unpack to, once it is past `ANY_PACKING_BYTES`."""
+ANY_PACKING_BYTES = 2**27

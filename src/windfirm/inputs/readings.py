@@ -32,7 +32,11 @@ class Readings:
     unit: Unit | None = None
     """As the file states it."""
     ending: bool = False
-    """Whether the file says that its stamps end their intervals."""
+    """Whether the stamps end their intervals."""
+    step: int | None = None
+    """The step, where the layout fixes it."""
+    label: str = ""
+    """What marks its rows in a long table."""
 
 
 def shown(stamp: int | np.integer) -> str:

@@ -133,14 +133,14 @@ def _bin_uneven(series: Readings, step: int, spec: InputSpec, quality: Quality) 
     if spec.step_s is None or (series.unit and series.unit.per_interval):
         row = int(np.argmax(np.diff(series.stamps) % step > 0)) + 1
         raise UserError(
-            f"{series.origin}: the stamps are not evenly spaced. Most are {duration(step / SECOND)} "
+            f"{series.origin}: the stamps are uneven. Most are {duration(step / SECOND)} "
             f"apart, but {shown(series.stamps[row])} follows {shown(series.stamps[row - 1])}. "
             f"Correct them, or average readings of power to one step with {setting('step_s')}."
         )
     _merge_repeats(series, spec, quality)
     step = round(spec.step_s * SECOND)
     known = ~np.isnan(series.values)
-    ending = series.ending if spec.stamps is None else spec.stamps == "end"
+    ending = series.ending
     bins, which = np.unique((series.stamps[known] - ending) // step + ending, return_inverse=True)
     quality.note("unevenly spaced stamps", known.sum(), f"averaged to {duration(spec.step_s)}")
     series.stamps = bins * step
@@ -154,7 +154,9 @@ def regularise(series: Readings, spec: InputSpec, quality: Quality) -> int:
         order = np.argsort(series.stamps, kind="stable")
         series.stamps, series.values = series.stamps[order], series.values[order]
         quality.note("rows out of time order", backward, "sorted")
-    if series.stamps[0] == series.stamps[-1]:
+    if series.step:
+        step = series.step
+    elif series.stamps[0] == series.stamps[-1]:
         if spec.step_s is None:
             raise UserError(
                 f"{series.origin}: '{series.name}' has only one time, {shown(series.stamps[0])}, "
@@ -172,7 +174,7 @@ def regularise(series: Readings, spec: InputSpec, quality: Quality) -> int:
         quality.note("stamps slightly off the step", moved, "moved to the nearest step")
         series.stamps = snapped
         _merge_repeats(series, spec, quality)
-    if series.ending if spec.stamps is None else spec.stamps == "end":
+    if series.ending:
         series.stamps = series.stamps - step
         quality.understood["stamps"] = "end"
     return step
@@ -216,8 +218,8 @@ def average(grid: Grid, step_s: float, origin: str, quality: Quality) -> Grid:
         return grid
     if step % grid.step:
         raise UserError(
-            f"{origin}: its step is {duration(grid.step / SECOND)}, and {step_s:g} s is not a whole "
-            f"number of those. Give a multiple in {setting('step_s')}, or leave it out."
+            f"{origin}: its step is {duration(grid.step / SECOND)}, and {step_s:g} s is not a "
+            f"whole number of those. Give a multiple in {setting('step_s')}, or leave it out."
         )
     group = step // grid.step
     on_the_clock = grid.start % grid.step == 0 and step < DAY

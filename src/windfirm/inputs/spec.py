@@ -213,6 +213,12 @@ class InputSpec(Section):
             return "synthetic"
         return "public" if self.source is not None else "user"
 
+    def moment(self, text: str) -> int:
+        """A time on this entry's clock, in microseconds since 1970."""
+        time = dt.datetime.fromisoformat(text)
+        zoned = time if time.tzinfo else time.replace(tzinfo=time_zone(self.timezone or "UTC"))
+        return round(zoned.timestamp() * 1e6)
+
     def options(self) -> dict[str, Any]:
         """The reading options that are set, without the origin."""
         return self.model_dump(mode="json", exclude_none=True, exclude=set(ORIGIN_KEYS))

@@ -64,7 +64,7 @@ def parse_unit(text: str) -> Unit | None:
 def split_header(header: str) -> tuple[str, Unit | None]:
     """A header such as "Power (kW)" or "price_per_mwh" as its name and its unit."""
     for match in _BRACKETS.finditer(header):
-        if unit := parse_unit(match[1]):
+        if unit := parse_unit(re.split("[;,]", match[1])[0]):
             return (header[: match.start()] + header[match.end() :]).strip(), unit
     if unit := parse_unit(header):
         return "", unit

@@ -1,0 +1,109 @@
+"""What one cell of text is: blank, a number, a date or time, or something else."""
+
+import re
+import unicodedata
+from typing import Literal, NamedTuple
+
+from windfirm.inputs.readings import HOUR, SECOND
+
+BLANKS = (
+    *("", "-", "--", "---", "—", "–", ".", "?", "na", "n/a", "n.a.", "n/e", "nan", "nat", "null"),
+    *("none", "#n/a", "#nv", "#value!", "#div/0!", "missing", "no data", "\\n", "\x1a", "<na>"),
+)
+"""Lower-case spellings of a missing value."""
+
+_NUMBER = re.compile(
+    r"[(+−–-]?\s?[$€£]?\s?[+−-]?(\d[\d.,'’ ]*|[.,]\d+)(e[+-]?\d+)?\)?-?\s?(%|[$€£]|[kmg]?wh?)?",
+    re.IGNORECASE,
+)
+_MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
+_ZONES_H = {"z": 0, "utc": 0, "gmt": 0, "cet": 1, "cest": 2, "eet": 2, "eest": 3, "bst": 1}
+_ZONES_H |= {"est": -5, "edt": -4, "cst": -6, "cdt": -5, "mst": -7, "mdt": -6, "pst": -8, "pdt": -7}
+_ZONES_H |= {"akst": -9, "akdt": -8}
+_TIME = re.compile(
+    r"(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*(?:([ap])\.?m\.?)?\s*"
+    rf"({'|'.join(_ZONES_H)})?\s*(?:([+-])(\d\d?):?(\d\d)?)?",
+    re.IGNORECASE,
+)
+_TIME_START = re.compile(r"(?:^|(?<=\d)[t_]|[\s,]+(?:at )?)(?=\d\d?:\d\d)", re.IGNORECASE)
+
+
+class Date(NamedTuple):
+    """Three numbers, and their order where the spelling shows it."""
+
+    parts: tuple[int, int, int]
+    order: str | None
+
+
+class Time(NamedTuple):
+    """Microseconds since midnight, and ahead of UTC where an offset is written."""
+
+    since_midnight: int
+    offset: int | None
+
+
+def tidy(cell: str) -> str:
+    """A cell without padding, invisible marks, or a spreadsheet's guards against conversion."""
+    text = cell if cell.isascii() else unicodedata.normalize("NFKC", cell)
+    text = text.strip().strip("\ufeff\u200b\u200e\u200f\0").strip()
+    return text.removeprefix("=").strip("\"'").strip()
+
+
+def parse_date(text: str) -> Date | None:
+    """A date in figures, or with its month's English name."""
+    if match := re.fullmatch(r"(\d{4}|\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d?)\.?", text):
+        first, mark, middle, last = match.groups()
+        if len(first) < 4 and len(last) < 2:
+            return None
+        order = "ymd" if len(first) == 4 else "dmy" if mark == "." else None
+        return Date((int(first), int(middle), int(last)), order)
+    if re.fullmatch(r"(19|20)\d\d[01]\d[0-3]\d", text):
+        return Date((int(text[:4]), int(text[4:6]), int(text[6:])), "ymd")
+    lower = re.sub(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*|(?<=\d)(st|nd|rd|th)", "", text.lower())
+    words, numbers = re.findall(r"[^\W\d_]+", lower), re.findall(r"\d+", lower)
+    if len(words) == 1 and words[0][:3] in _MONTHS and len(numbers) == 2:
+        year, day = numbers if len(numbers[0]) == 4 else numbers[::-1]
+        return Date((int(year), _MONTHS.index(words[0][:3]) + 1, int(day)), "ymd")
+    return None
+
+
+def parse_time(text: str) -> Time | None:
+    """A time of day up to 24:00, on a 24- or 12-hour clock, with or without a zone."""
+    if not (match := _TIME.fullmatch(text)):
+        return None
+    hour, minute, second, half, zone, sign, offset_h, offset_min = match.groups()
+    if half and not 1 <= int(hour) <= 12:
+        return None
+    hours = int(hour) % 12 + 12 * (half.lower() == "p") if half else int(hour)
+    seconds = float((second or "0").replace(",", "."))
+    since = hours * HOUR + round((60 * int(minute) + seconds) * SECOND)
+    if int(minute) > 59 or seconds >= 61 or since > 24 * HOUR + 2 * SECOND:
+        return None
+    if sign:
+        minutes = 60 * int(offset_h) + int(offset_min or 0)
+        return Time(since, int(f"{sign}{minutes}") * 60 * SECOND)
+    return Time(since, _ZONES_H[zone.lower()] * HOUR if zone else None)
+
+
+def parse_stamp(text: str) -> tuple[Date | None, Time | None] | None:
+    """A date, a time or both; None for anything else."""
+    if match := re.fullmatch(r"(\d{8})T(\d\d)(\d\d)(\d\d)?(Z?)", text):
+        text = f"{match[1]} {match[2]}:{match[3]}:{match[4] or '00'}{match[5]}"
+    if not (start := _TIME_START.search(text)):
+        return (date, None) if (date := parse_date(text)) else None
+    before, after = text[: start.start()], text[start.end() :]
+    if not before and " " in after and parse_date(after.rpartition(" ")[2]):
+        after, _, before = after.rpartition(" ")
+    date, time = parse_date(before), parse_time(after)
+    return (date, time) if time and (date or not before) else None
+
+
+def class_of(cell: str) -> Literal["", "number", "time", "text"]:
+    """Which kind of cell this is, or "" for a blank."""
+    if cell.lower() in BLANKS:
+        return ""
+    if not any(map(str.isdigit, cell)) or len(cell) > 60:
+        return "text"
+    if not re.fullmatch(r"-?\d*\.?\d*", cell) and parse_stamp(cell):
+        return "time"
+    return "number" if _NUMBER.fullmatch(cell) else "text"

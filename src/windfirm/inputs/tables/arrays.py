@@ -1,0 +1,117 @@
+"""Files that hold typed arrays: Parquet, ORC, NetCDF, MATLAB and R."""
+
+import warnings
+from collections.abc import Callable, Iterator
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+
+from windfirm.errors import UserError
+from windfirm.inputs.limits import MAX_VALUES
+from windfirm.inputs.messages import setting
+from windfirm.inputs.tables.table import SAMPLE_ROWS, NoTable, Table, check_rows
+from windfirm.inputs.units import parse_unit
+
+Parts = Iterator[tuple[str, Callable[[], Table]]]
+
+
+def arrow_table(path: Path, origin: str, layout: str) -> Table:
+    """A Parquet or ORC file."""
+    from pyarrow import dataset
+
+    stored = dataset.dataset(str(path), format=layout)
+    check_rows(origin, stored.count_rows())
+    names = [
+        field.name
+        for field in stored.schema
+        if not (field.name.startswith("__index_level") and pa.types.is_integer(field.type))
+    ]
+    table = Table.of(origin, names, stored.head(25 * SAMPLE_ROWS, columns=names).columns)
+
+    def load(wanted: Any) -> list[Any]:
+        whole = stored.to_table(columns=list({names[index] for index in wanted}))
+        return [whole[names[index]] for index in wanted]
+
+    table.load = load
+    return table
+
+
+def netcdf_table(path: Path, origin: str) -> Table:
+    """Every variable along time. One with a second dimension gives a column for each label."""
+    import xarray as xr
+
+    with xr.open_dataset(path, engine="netcdf4", decode_timedelta=False) as stored:
+        times = [v for v in stored.variables.values() if v.ndim == 1 and v.dtype.kind == "M"]
+        if not times:
+            raise NoTable(
+                f"{origin}: has no time coordinate. Give it one with units such as 'seconds since "
+                "2024-01-01', in the standard calendar."
+            )
+        time = max(times, key=len)
+        variables = {
+            str(name): variable.squeeze([d for d in variable.dims if variable.sizes[d] == 1])
+            for name, variable in stored.data_vars.items()
+            if time.dims[0] in variable.dims and variable.dtype.kind in "fiu"
+        }
+        variables = {name: each for name, each in variables.items() if each.ndim in (1, 2)}
+        check_rows(origin, len(time))
+        if sum(each.size for each in variables.values()) > MAX_VALUES:
+            raise UserError(
+                f"{origin}: holds more than the limit of {MAX_VALUES:,} values. Save only the "
+                "variables and times that you need."
+            )
+        # The CF conventions put decoded times in UTC.
+        names, columns, units = ["time (UTC)"], [pa.array(time.to_numpy())], {}
+        for name, variable in variables.items():
+            ordered = variable.transpose(time.dims[0], ...)
+            labels = ordered[ordered.dims[1]].to_numpy() if ordered.ndim == 2 else [""]
+            prefix = name if len(variables) > 1 or ordered.ndim == 1 else ""
+            values = ordered.to_numpy().astype(float).reshape(len(time), -1)
+            for label, column in zip(labels, values.T, strict=True):
+                if unit := parse_unit(str(variable.attrs.get("units", ""))):
+                    units[len(names)] = unit
+                names.append(f"{prefix} {label}".strip())
+                columns.append(pa.array(column, from_pandas=True))
+    return Table.of(origin, names, columns, units=units)
+
+
+def matlab_variables(path: Path, origin: str, wanted: list[str]) -> Parts:
+    """Each long numeric vector of a MATLAB file. They have no stamps."""
+    from scipy.io import loadmat
+
+    with warnings.catch_warnings(action="ignore"):
+        stored = loadmat(path, variable_names=wanted or None)
+        if wanted and not set(wanted) <= set(stored):
+            stored = loadmat(path)
+    vectors = {
+        name: value.ravel().astype(float)
+        for name, value in stored.items()
+        if isinstance(value, np.ndarray) and value.dtype.kind in "fiu" and name[0] != "_"
+        if value.size == max(value.shape, default=0) > 1
+    }
+    if len(vectors) > 1 and not wanted:
+        raise UserError(f"{origin}: holds {', '.join(vectors)}. Name one in {setting('sheet')}.")
+    for name, values in vectors.items():
+        yield name, partial(Table.of, f"{origin}, variable '{name}'", [name], [pa.array(values)])
+
+
+def r_frames(path: Path, origin: str) -> Parts:
+    """Each data frame of an RData or RDS file."""
+    import pandas as pd
+    import rdata
+
+    classes = {
+        **rdata.conversion.DEFAULT_CLASS_MAP,
+        "Date": lambda days, _: pd.to_datetime(days, unit="D").to_numpy(),
+        "POSIXct": lambda seconds, _: pd.to_datetime(seconds, unit="s", utc=True).array,
+    }
+    with warnings.catch_warnings(action="ignore"):
+        stored = rdata.conversion.convert(rdata.parser.parse_file(path), classes)
+    for name, frame in stored.items() if isinstance(stored, dict) else [("data", stored)]:
+        if isinstance(frame, pd.DataFrame):
+            columns = pa.Table.from_pandas(frame, preserve_index=False).columns
+            names = list(map(str, frame.columns))
+            yield str(name), partial(Table.of, f"{origin}, frame '{name}'", names, columns)

@@ -1,0 +1,92 @@
+"""Find the header, the units row and the first row of data among a file's first rows."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+from itertools import zip_longest
+
+from windfirm.inputs.cells import class_of, tidy
+from windfirm.inputs.tables.table import NoTable, plain
+from windfirm.inputs.units import Unit, parse_unit
+
+TIME_NAME = re.compile(r"time|date|stamp|epoch|unix|datum|zeit|fecha|^(t|ts|day|utc|tid|data)$")
+"""Matches the `plain` header of a column of times."""
+
+
+@dataclass
+class Head:
+    """What lies above the data."""
+
+    names: list[str]
+    units: dict[int, Unit]
+    preamble: str
+    first_row: int
+    sample: list[list[str]]
+
+
+def _key_column(classes: list[list[str]]) -> tuple[int, str] | None:
+    """The column that tells rows of data from others: the first of times, else of numbers."""
+    filled = [row for row in classes if any(row)]
+    counts = [Counter(column) for column in zip(*filled[len(filled) // 2 :], strict=True)]
+    for wanted in ("time", "number"):
+        for index, count in enumerate(counts):
+            if count[wanted] and count[wanted] >= 0.4 * count.total():
+                return index, wanted
+    return None
+
+
+def _describes_the_row_above(row: list[str], above: list[str], key: int) -> bool:
+    """Whether `row` is a row of units, or the like, under a header."""
+    if any(cell and not over for cell, over in zip(row[key + 1 :], above[key + 1 :], strict=True)):
+        return False
+    if plain(row[key]) == plain(above[key]) or not row[key]:
+        return True
+    named = TIME_NAME.search(plain(row[key])) and plain(row[key]) not in ("utc", "ts")
+    stated = any(parse_unit(cell) for cell in row)
+    bracketed = all(cell[0] in "([-" for cell in row if cell)
+    return bracketed or (stated and (not named or bool(TIME_NAME.search(plain(above[key])))))
+
+
+def find_head(raw_rows: list[list[str]], origin: str) -> Head:
+    """Split the first rows of a table into preamble, header, units and data."""
+    width = max(map(len, raw_rows), default=0)
+    rows = [[tidy(cell) for cell in row] + [""] * (width - len(row)) for row in raw_rows]
+    classes = [[class_of(cell) for cell in row] for row in rows]
+    found = _key_column(classes)
+    if found is None:
+        state = "has no rows of numbers or times" if any(map(any, rows)) else "is empty"
+        raise NoTable(f"{origin}: {state}. Check that it is the right file, and that it is whole.")
+    key, key_class = found
+
+    def data_cells(row: list[str]) -> int:
+        return row.count("number") + row.count("time") if row[key] == key_class else 0
+
+    enough = min(2, max(map(data_cells, classes)))
+    first = next(index for index, row in enumerate(classes) if data_cells(row) >= enough)
+    # Rows of data may begin with blank or faulty values.
+    while first and (classes[first - 1][key] == key_class or not any(rows[first - 1])):
+        first -= 1
+    above = [row for row in rows[:first] if any(row)]
+    notes = []
+    while above and above[-1][0].startswith("#") and sum(map(bool, above[-1])) < enough:
+        above.pop()
+    while len(above) > 1 and len(notes) < 3 and _describes_the_row_above(above[-1], above[-2], key):
+        notes.append(above.pop())
+    header = above.pop() if above else []
+
+    sample = [[cell for cell in column if cell] for column in zip(*rows[first:], strict=True)]
+    while len(sample) > 1 and not sample[-1] and not "".join(header[len(sample) - 1 :]):
+        sample.pop()
+    # A faulty row with more cells than the header must not pass for a further column.
+    named = max((index + 1 for index, name in enumerate(header) if name), default=0)
+    if named > 1 and key_class == "time" and named > key + 1:
+        del sample[named:]
+    names = [
+        " ".join(name.lstrip("# ").split()) or f"column {index + 1}"
+        for index, (name, _) in enumerate(zip_longest(header[: len(sample)], sample, fillvalue=""))
+    ]
+    units = {i: unit for row in notes for i, cell in enumerate(row) if (unit := parse_unit(cell))}
+    if any(row[key].strip("()[]").upper() in ("UTC", "GMT") for row in notes):
+        names[key] += " (UTC)"
+    preamble = "\n".join(" ".join(filter(None, row)) for row in above)
+    return Head(names, units, preamble, first, sample)

@@ -1,0 +1,74 @@
+"""A table from any kind of file, whose columns are loaded only when they are wanted."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Self
+
+import pyarrow as pa
+
+from windfirm.errors import UserError
+from windfirm.inputs.limits import MAX_ROWS
+from windfirm.inputs.units import Unit
+
+SAMPLE_ROWS = 400
+
+Column = Any
+"""A pyarrow ChunkedArray: of text from a text file, and as it was stored from any other."""
+
+
+class NoTable(UserError):
+    """A file, sheet or member holds no rows of data."""
+
+
+def plain(name: str) -> str:
+    """A header without its case, spaces and punctuation."""
+    return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", name).casefold())
+
+
+def check_rows(origin: str, rows: float) -> None:
+    """Refuse more rows than the limit."""
+    if rows > MAX_ROWS:
+        raise UserError(
+            f"{origin}: has about {rows:,.0f} rows, past the limit of {MAX_ROWS:,}. Use a shorter "
+            "record, or save it at a longer step."
+        )
+
+
+@dataclass
+class Table:
+    """Headers, the first rows as text, and a way to load whole columns."""
+
+    origin: str
+    """The file, and its sheet or member, as a message names it."""
+    names: list[str]
+    sample: list[list[str]]
+    """For each column, its first cells that are not blank."""
+    load: Callable[[Sequence[int]], list[Column]]
+    place: Callable[[int], str] = lambda row: f"row {row + 1:,}"
+    """Where a row of data is in the file."""
+    units: dict[int, Unit] = field(default_factory=dict)
+    """Units stated apart from the headers, by column."""
+    preamble: str = ""
+    delimiter: str = ""
+
+    @classmethod
+    def of(cls, origin: str, names: Sequence[str], columns: Sequence[Any], **more: Any) -> Self:
+        """A table of arrays that are in memory already."""
+        held = [
+            each if isinstance(each, pa.ChunkedArray) else pa.chunked_array([each])
+            for each in columns
+        ]
+        if not held or not len(held[0]):
+            raise NoTable(f"{origin}: is empty. Check that it is the right file, and whole.")
+        check_rows(origin, len(held[0]))
+        sample = [_first_cells(column) for column in held]
+        return cls(origin, list(names), sample, lambda wanted: [held[i] for i in wanted], **more)
+
+
+def _first_cells(column: Column) -> list[str]:
+    head = column[: 250 * SAMPLE_ROWS].drop_null()[:SAMPLE_ROWS]
+    if pa.types.is_timestamp(head.type):
+        head = head.cast(pa.timestamp("s", head.type.tz), safe=False)
+    return [text for cell in head.to_pylist() if (text := str(cell).strip())]

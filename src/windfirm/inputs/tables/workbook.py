@@ -1,0 +1,55 @@
+"""The sheets of an Excel or OpenDocument workbook."""
+
+import datetime as dt
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import Any
+
+import pyarrow as pa
+from python_calamine import CalamineWorkbook
+
+from windfirm.inputs.tables.header import find_head
+from windfirm.inputs.tables.table import SAMPLE_ROWS, Table
+
+
+def _text(cell: Any) -> str:
+    if isinstance(cell, dt.timedelta):
+        minutes, seconds = divmod(round(cell.total_seconds()), 60)
+        return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
+    if isinstance(cell, dt.datetime) and not 5000 < cell.microsecond < 995_000:
+        # A workbook holds a time as a fraction of a day, which lands just off the second.
+        cell = (cell + dt.timedelta(milliseconds=5)).replace(microsecond=0)
+    return str(cell).removesuffix(".0") if isinstance(cell, float) else str(cell)
+
+
+def _column(cells: list[Any]) -> pa.Array:
+    if all(cell == "" or type(cell) in (int, float) for cell in cells):
+        return pa.array([None if cell == "" else float(cell) for cell in cells], pa.float64())
+    return pa.array([_text(cell) or None for cell in cells], pa.string())
+
+
+def _table(rows: list[list[Any]], origin: str) -> Table:
+    head = find_head([[_text(cell) for cell in row] for row in rows[:SAMPLE_ROWS]], origin)
+    body = rows[head.first_row :]
+    return Table(
+        origin,
+        head.names,
+        head.sample,
+        lambda wanted: [pa.chunked_array([_column([row[i] for row in body])]) for i in wanted],
+        lambda row: f"row {head.first_row + row + 1:,}",
+        head.units,
+        head.preamble,
+    )
+
+
+def sheets(path: Path, origin: str) -> Iterator[tuple[str, Callable[[], Table]]]:
+    """Each sheet's name, and a function that reads it."""
+    with path.open("rb") as file:
+        book = CalamineWorkbook.from_filelike(file)
+    for name in book.sheet_names:
+
+        def read(name: str = name) -> Table:
+            rows = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
+            return _table(rows, f"{origin}, sheet '{name}'")
+
+        yield name, read
