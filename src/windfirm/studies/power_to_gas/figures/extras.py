@@ -1,0 +1,127 @@
+"""Figures that the paper does not have."""
+
+import numpy as np
+import pandas as pd
+import xarray as xr
+from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator
+
+from windfirm.provenance import Results, parameters_of
+from windfirm.reporting.figures import Plot
+from windfirm.reporting.style import COLOURS, MARKERS, legend, new_figure
+from windfirm.studies.power_to_gas.figures.cases import case_frame, label_cases
+from windfirm.studies.power_to_gas.parameters import Parameters
+from windfirm.studies.power_to_gas.summary import BELIEFS, SETTINGS, npv_forgone_meur
+
+_BELIEF_COLOURS = {"assumed": "#E69F00", "fitted": "#332288", "recorded": "#000000"}
+_DASHES = ["-", "--", ":", "-."]
+_SIZES = ["electrolyser_mw", "turbine_mw", "npv_meur", "at_park_limit"]
+
+
+def _sizes(ax: Axes, x: xr.DataArray, optima: xr.Dataset, index: int, case: str) -> None:
+    """Both sizes against `x`, leaving out designs that are only the largest tried."""
+    style = {"ls": _DASHES[index % 4], "marker": MARKERS[index % len(MARKERS)], "ms": 3, "lw": 1.1}
+    limited = optima["at_park_limit"].to_numpy()
+    for name, colour, label in [
+        ("turbine_mw", "gas", "Turbines"),
+        ("electrolyser_mw", "electrolyser", "Electrolysers"),
+    ]:
+        size_mw = np.where(limited, np.nan, optima[name])
+        ax.plot(x, size_mw, color=COLOURS[colour], label=f"{label}, {case}", **style)
+    if limited.any():
+        top = np.full(limited.sum(), 0.97 - 0.05 * index)
+        at_top = {"transform": ax.get_xaxis_transform(), "color": COLOURS["published"], "ls": ""}
+        label = f"Park at its limit, {case}"
+        ax.plot(x[limited], top, marker=style["marker"], mfc="none", label=label, **at_top)
+
+
+def sensitivities(results: Results) -> Plot:
+    """The optimal sizes over the ranges of Table 2."""
+    sweeps = results["sweeps"].sel(turbine="ad")
+    figure, axes = new_figure(2, 4, height_in=4.4, sharey=True)
+    for ax, (setting, label) in zip(axes.flat, SETTINGS.items(), strict=True):
+        for index, name in enumerate(sweeps["scenario"].to_numpy()):
+            optima = sweeps.sel(setting=setting, scenario=name)
+            _sizes(ax, optima["value"], optima, index, name)
+        ax.set_xlabel(label.replace(" (", "\n(").replace(" dev", "\ndev"))
+        ax.xaxis.set_major_locator(MaxNLocator(3, steps=[1, 2, 4, 5, 10]))
+    figure.supylabel("Optimal size (MW)")
+    legend(figure, columns=3)
+    return Plot(figure, sweeps[["value", *_SIZES]].to_dataframe().dropna(subset="value"))
+
+
+def price_parity(results: Results) -> Plot:
+    """The optimal sizes as the gas price moves."""
+    parity = results["parity"]
+    count = parity.sizes["scenario"]
+    columns = min(count, 3)
+    rows = -(-count // columns)
+    figure, axes = new_figure(rows, columns, height_in=1 + 2.2 * rows, sharey=True, squeeze=False)
+    for ax, name in zip(axes.flat, parity["scenario"].to_numpy(), strict=False):
+        for index, key in enumerate(parity["turbine"].to_numpy()):
+            optima = parity.sel(scenario=name, turbine=key)
+            _sizes(ax, optima["price_ratio"], optima, index, key.upper())
+            if np.isfinite(ratio := float(optima["parity_ratio"])):
+                label = f"Equal sizes, {key.upper()}"
+                ax.axvline(ratio, color="black", ls=_DASHES[index % 4], lw=0.7, label=label)
+        ax.set(title=f"Scenario {name}", xlabel="Electricity price over gas price")
+    for ax in axes.flat[count:]:
+        ax.set_axis_off()
+    figure.supylabel("Optimal size (MW)")
+    legend(figure, columns=4 if parity["at_park_limit"].any() else 2)
+    return Plot(figure, parity[[*_SIZES, "parity_ratio"]].to_dataframe())
+
+
+def forecast_errors(results: Results) -> Plot:
+    """The record's errors beside the two Gaussians."""
+    errors, replay = results["errors"], results["replay"]
+    assumed_pct = 100 * parameters_of(errors, Parameters).error_sd
+    fitted_pct = float(np.hypot(replay["error_sd_pct"], replay["error_bias_pct"]))
+    figure, (left, right) = new_figure(1, 2, height_in=3)
+    for key, label in BELIEFS.items():
+        density = errors["density"].sel(errors=key)
+        line = "." if key == "recorded" else "-"
+        style = {"color": _BELIEF_COLOURS[key], "label": label}
+        left.semilogy(errors["error_pct"], density.where(density > 0), line, **style)
+    peak = float(errors["density"].max())
+    left.set(xlabel="Error (% of forecast)", ylim=(peak / 5e3, 1.5 * peak))
+    left.set_ylabel("Density of forecast energy (1/%)")
+    right.plot(errors["forecast_pct"], errors["rms_error_pct"], "k.-", lw=0.8)
+    right.axhline(fitted_pct, color=_BELIEF_COLOURS["fitted"])
+    right.axhline(assumed_pct, color=_BELIEF_COLOURS["assumed"], ls="--")
+    right.set(xlabel="Forecast power (% of capacity)", ylabel="RMS error (% of forecast)")
+    right.set(xlim=(0, 100), ylim=(0, 1.15 * max(right.get_ylim())))
+    legend(figure)
+    frames = errors[["density"]], errors[["rms_error_pct", "steps"]]
+    return Plot(figure, pd.concat(each.to_dataframe().reset_index() for each in frames))
+
+
+def gaussian_cost(results: Results) -> Plot:
+    """What the two Gaussian designs forgo, and how the traced one falls behind step by step."""
+    replay = results["replay"].assign(forgone_meur=npv_forgone_meur(results))
+    parameters = parameters_of(replay, Parameters)
+    gain = results["trace"]["gain_so_far_meur"]
+    stride = max(gain.sizes["time"] // 400, 1)
+    gain = gain.isel(time=slice((gain.sizes["time"] - 1) % stride, None, stride))
+    start = pd.Timestamp(results["trace"]["time"].to_numpy()[0])
+    days = (gain["time"].to_index() - start) / pd.Timedelta(days=1)
+    limited = replay["at_park_limit"].any("errors")
+    figure, (top, bottom) = new_figure(2, height_in=5)
+    for shift, key in ((-0.2, "assumed"), (0.2, "fitted")):
+        rows = case_frame(replay.sel(errors=key).assign(at_park_limit=limited))
+        places = np.arange(len(rows)) + shift
+        top.bar(places, rows["forgone_meur"], 0.4, color=_BELIEF_COLOURS[key])
+    label_cases(top, rows)
+    top.set_ylabel("NPV forgone (M€)")
+    top.set_title("Against the design for the recorded errors")
+    for key, label in BELIEFS.items():
+        bottom.plot(days, gain.sel(errors=key), color=_BELIEF_COLOURS[key], lw=1.1, label=label)
+    bottom.set(
+        xlabel=f"Days from {start:%Y-%m-%d} UTC",
+        ylabel="Income so far (M€)",
+        title=f"Scenario {parameters.traced_scenario}, {parameters.traced_turbine.upper()}: "
+        "above no balancing, before tax and investment",
+    )
+    legend(figure, title="Designed for")
+    frames = replay[["forgone_meur"]], gain.to_dataset()
+    return Plot(figure, pd.concat(each.to_dataframe().reset_index() for each in frames))

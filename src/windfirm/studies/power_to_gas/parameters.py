@@ -1,0 +1,317 @@
+"""Settings of the balancing study. The defaults are those of Guandalini et al. (2015)."""
+
+from typing import Annotated, Self
+
+from pydantic import Field, model_validator
+
+from windfirm.schema import (
+    Count,
+    Efficiency,
+    NonNegative,
+    Number,
+    Positive,
+    Section,
+    Share,
+    Sweep,
+    suggest,
+)
+
+BelowOne = Annotated[Number, Field(ge=0, lt=1)]
+ErrorSpread = Annotated[Number, Field(ge=0.001, le=0.35)]
+Units = Annotated[Number, Field(ge=0, le=10_000, multiple_of=1)]
+
+MAX_TURBINES = 2000
+"""Most turbines among which the optimum is sought."""
+
+
+class Scenario(Section):
+    """Prices and investment costs. A key that is left out has the paper's reference value."""
+
+    electrolyser_investment_per_kw: Positive = 720.0
+    """Installed cost, € for each kW of electricity taken."""
+    turbine_investment_factor: NonNegative = 1.0
+    """Multiplies each turbine class's `investment_per_kw`."""
+    electricity_price_per_mwh: Positive = 65.0
+    """Paid for delivered energy, €."""
+    gas_price_per_mwh: NonNegative = 25.0
+    """Paid for fuel and earned by hydrogen, €."""
+    unbalance_cost_per_mwh: NonNegative = 195.0
+    """Charged on energy that is declared and not delivered, €."""
+    green_gas_incentive_per_mwh: NonNegative = 0.0
+    """Earned by hydrogen on top of the gas price, €."""
+    carbon_tax_per_t: NonNegative = 15.0
+    """Charged on the CO2 of fuel and credited for the gas that hydrogen replaces, €."""
+
+
+class TurbineClass(Section):
+    """One kind of gas turbine, of which a park holds a whole number."""
+
+    label: str
+    """Name in figures and tables."""
+    unit_mw: Positive
+    """Capacity of one turbine."""
+    efficiency: Efficiency
+    """Nominal electricity over fuel."""
+    investment_per_kw: Positive
+    """Installed cost, €."""
+    fixed_cost_per_kw_year: NonNegative
+    """Fixed operating cost, €."""
+    variable_cost_per_mwh: NonNegative
+    """Operating cost other than fuel and carbon, €."""
+    minimum_load: Annotated[Number, Field(ge=0, le=0.5)] = 0.5
+    """Lowest output of a running turbine, as a share of its capacity. At most 0.5."""
+    part_load_coefficients: Annotated[list[Number], Field(min_length=1, max_length=8)] = [
+        0.1481,
+        2.0642,
+        -1.91151,
+        0.7035,
+    ]
+    """Efficiency over nominal efficiency as a polynomial in load, constant first (equation 3)."""
+
+    @model_validator(mode="after")
+    def _possible_efficiency(self) -> Self:
+        for load in (self.minimum_load + (1 - self.minimum_load) * n / 100 for n in range(101)):
+            ratio = sum(c * load**power for power, c in enumerate(self.part_load_coefficients))
+            if not 0 < ratio <= 1.1:
+                raise ValueError(
+                    f"part_load_coefficients give {ratio:.3g} times the nominal efficiency at "
+                    f"{load:.0%} load. It must be above 0 and at most 1.1: put the constant first"
+                )
+        return self
+
+
+class Electrolyser(Section):
+    """The electrolysers, which are modular enough to take any load at one efficiency."""
+
+    efficiency: Efficiency = 0.6
+    """Hydrogen, at its lower heating value, over electricity."""
+    fixed_cost_per_kw_year: NonNegative = 10.0
+    """Fixed operating cost, €."""
+    variable_cost_per_mwh: NonNegative = 1.5
+    """Operating cost, € for each MWh of electricity taken."""
+
+
+class GivenDesign(Section):
+    """A design that is costed as it stands."""
+
+    electrolyser_mw: NonNegative
+    """Electricity that the electrolysers can take."""
+    turbines: Units
+    """Number of turbines."""
+    probability: Annotated[Number, Field(gt=0, lt=1)]
+    """Probability that the declared power is delivered."""
+
+
+class Sweeps(Section):
+    """The sensitivity analysis. One setting moves at a time, and the base case is added."""
+
+    scenarios: Annotated[list[str], Sweep] = ["Ref", "B"]
+    """The scenarios from which the settings move."""
+    electrolyser_equipment_per_kw: Annotated[list[Positive], Sweep] = [
+        100,
+        200,
+        300,
+        500,
+        1000,
+        2000,
+    ]
+    """Costs before installation, €."""
+    turbine_equipment_per_kw: dict[str, Annotated[list[NonNegative], Sweep]] = {
+        "ad": [200, 250, 300],
+        "hd": [150, 200, 250],
+    }
+    """Costs before installation, €, for each turbine class."""
+    electricity_price_per_mwh: Annotated[list[Positive], Sweep] = [40, 50, 60, 70, 80, 90, 100]
+    """Prices, €."""
+    gas_price_per_mwh: Annotated[list[NonNegative], Sweep] = [20, 25, 30, 35, 40, 45]
+    """Prices, €."""
+    unbalance_cost_per_mwh: Annotated[list[NonNegative], Sweep] = [0, 50, 100, 150, 250, 300]
+    """Charges, €."""
+    carbon_tax_per_t: Annotated[list[NonNegative], Sweep] = [0, 30, 45, 60]
+    """Taxes, €."""
+    green_gas_incentive_per_mwh: Annotated[list[NonNegative], Sweep] = [0, 10, 20]
+    """Incentives, €."""
+    error_sd: Annotated[list[ErrorSpread], Sweep] = [0.04, 0.12]
+    """Standard deviations of the relative forecast error."""
+
+
+class Parity(Section):
+    """The search for the gas price at which electrolysers and turbines are equal in size."""
+
+    scenarios: Annotated[list[str], Sweep] = ["A", "D"]
+    """The scenarios whose gas price moves."""
+    price_ratios: Annotated[list[Positive], Sweep] = [1.4, 1.6, 1.8, 2.0, 2.2, 2.4, 2.6]
+    """Ratios of electricity price to gas price. A crossing between two of them is bisected."""
+
+
+class Quadrature(Section):
+    """The fineness of the integrals."""
+
+    forecast_levels: Annotated[Count, Field(ge=8, le=1024)] = 48
+    """Bins of the production distribution."""
+    panels_per_turbine: Annotated[Count, Field(le=64)] = 4
+    """Panels in each tooth of the park's fuel curve."""
+
+
+class Country(Section):
+    """One row of the paper's Table 1."""
+
+    gas_billion_m3_per_year: NonNegative
+    """Natural gas carried, in normal cubic metres."""
+    wind_and_solar_twh_per_year: Positive
+    """Electricity from wind and sun."""
+
+
+class GasGrid(Section):
+    """How much electricity national gas grids could take as hydrogen."""
+
+    hydrogen_share: Share = 0.01
+    """Hydrogen's share of the volume carried."""
+    hydrogen_kwh_per_m3: Positive = 2.995
+    """Lower heating value of a normal cubic metre."""
+    countries: dict[str, Country] = {
+        name: Country(gas_billion_m3_per_year=gas, wind_and_solar_twh_per_year=renewable)
+        for name, gas, renewable in [
+            ("Germany", 85, 79.7),
+            ("Italy", 78, 31.5),
+            ("Spain", 34, 57.7),
+            ("UK", 83, 23.5),
+            ("US", 690, 142.0),
+            ("Japan", 121, 13.3),
+        ]
+    }
+    """IEA figures for 2011 and 2012, as the paper quotes them. A new key adds a row."""
+
+
+_TURBINES = {
+    "ad": TurbineClass(
+        label="Aero-derivative",
+        unit_mw=35,
+        efficiency=0.40,
+        investment_per_kw=500,
+        fixed_cost_per_kw_year=15,
+        variable_cost_per_mwh=2.25,
+    ),
+    "hd": TurbineClass(
+        label="Heavy duty",
+        unit_mw=40,
+        efficiency=0.35,
+        investment_per_kw=390,
+        fixed_cost_per_kw_year=10,
+        variable_cost_per_mwh=1.5,
+    ),
+}
+_CHEAPER = Scenario(electrolyser_investment_per_kw=270, turbine_investment_factor=0.8)
+_SCENARIOS = {
+    "Ref": Scenario(),
+    "A": _CHEAPER,
+    "B": _CHEAPER.updated(gas_price_per_mwh=40),
+    "C": _CHEAPER.updated(green_gas_incentive_per_mwh=20, carbon_tax_per_t=40),
+    "D": _CHEAPER.updated(
+        electricity_price_per_mwh=100, gas_price_per_mwh=38, unbalance_cost_per_mwh=300
+    ),
+    "E": _CHEAPER.updated(
+        gas_price_per_mwh=40,
+        unbalance_cost_per_mwh=300,
+        green_gas_incentive_per_mwh=20,
+        carbon_tax_per_t=60,
+    ),
+}
+_TABLE_5 = {
+    "Ref": {"ad": (0, 24, 0.905), "hd": (0, 18, 0.907)},
+    "A": {"ad": (0, 25, 0.911), "hd": (60, 18, 0.903)},
+    "B": {"ad": (620, 9, 0.876), "hd": (520, 6, 0.868)},
+    "C": {"ad": (660, 14, 0.898), "hd": (740, 11, 0.902)},
+    "D": {"ad": (0, 33, 0.930), "hd": (240, 21, 0.922)},
+    "E": {"ad": (1000, 6, 0.930), "hd": (1020, 5, 0.922)},
+}
+
+
+class Parameters(Section):
+    """The `power_to_gas` section of the config."""
+
+    wind_capacity_mw: Positive = 16_000.0
+    """The fleet to which both inputs are scaled."""
+    error_sd: ErrorSpread = 0.08
+    """Standard deviation of the Gaussian error, as a share of the forecast."""
+    lifetime_years: Annotated[Count, Field(le=100)] = 20
+    """Length of the investment."""
+    discount_rate: BelowOne = 0.07
+    """Yearly rate, as a fraction."""
+    tax_rate: BelowOne = 0.38
+    """Share of the yearly cash flow that is taxed away."""
+    installation_factor: Positive = 1.8
+    """Installed cost over equipment cost. It converts the equipment costs in `sweeps`."""
+    gas_co2_kg_per_mwh: NonNegative = 202.0
+    """CO2 of natural gas."""
+    grid_co2_kg_per_mwh: NonNegative = 367.0
+    """CO2 of the electricity that other plants make."""
+    largest_park_share: Annotated[Positive, Field(le=1)] = 0.4
+    """Largest turbine park tried, as a share of wind capacity. An optimum there is flagged."""
+    electrolyser: Electrolyser = Electrolyser()
+    """The electrolysers."""
+    turbines: Annotated[dict[str, TurbineClass], Field(max_length=6)] = _TURBINES
+    """Turbine classes to compare. A new key adds one."""
+    scenarios: Annotated[dict[str, Scenario], Field(max_length=20)] = _SCENARIOS
+    """Economic scenarios. A new key adds one."""
+    given_designs: dict[str, dict[str, GivenDesign]] = {
+        scenario: {
+            turbine: GivenDesign(electrolyser_mw=size, turbines=units, probability=probability)
+            for turbine, (size, units, probability) in designs.items()
+        }
+        for scenario, designs in _TABLE_5.items()
+    }
+    """Designs to cost, by scenario and turbine class: the paper's Table 5. No optimum uses them."""
+    sweeps: Sweeps = Sweeps()
+    """The sensitivity analysis, over the ranges of the paper's Table 2."""
+    parity: Parity = Parity()
+    """The price ratio at which the two technologies are equal in size."""
+    traced_scenario: str = "B"
+    """The scenario whose replay is kept step by step."""
+    traced_turbine: str = "ad"
+    """The turbine class whose replay is kept step by step."""
+    map_points: Annotated[Count, Field(ge=3, le=100)] = 21
+    """Most sizes along each axis of an NPV map."""
+    quadrature: Quadrature = Quadrature()
+    """The fineness of the integrals."""
+    gas_grid: GasGrid = GasGrid()
+    """The inputs of the paper's Table 1."""
+
+    def most_turbines(self, turbine: TurbineClass) -> int:
+        """The size of the largest park tried."""
+        return int(self.largest_park_share * self.wind_capacity_mw / turbine.unit_mw + 1e-9)
+
+    @model_validator(mode="after")
+    def _names_exist(self) -> Self:
+        scenarios = {
+            "the paper's figures": list(_SCENARIOS),
+            "given_designs": list(self.given_designs),
+            "sweeps.scenarios": self.sweeps.scenarios,
+            "parity.scenarios": self.parity.scenarios,
+            "traced_scenario": [self.traced_scenario],
+        }
+        turbines = {
+            "the paper's figures": list(_TURBINES),
+            "given_designs": [key for designs in self.given_designs.values() for key in designs],
+            "sweeps.turbine_equipment_per_kw": list(self.sweeps.turbine_equipment_per_kw),
+            "traced_turbine": [self.traced_turbine],
+        }
+        for section, uses in (("scenarios", scenarios), ("turbines", turbines)):
+            known = getattr(self, section)
+            for place, names in uses.items():
+                for name in names:
+                    if name not in known:
+                        hint = suggest(name, known)
+                        raise ValueError(f"'{name}' in {place} is not in {section}. {hint}")
+        return self
+
+    @model_validator(mode="after")
+    def _park_can_be_searched(self) -> Self:
+        for key, turbine in self.turbines.items():
+            if not 2 <= (most := self.most_turbines(turbine)) <= MAX_TURBINES:
+                raise ValueError(
+                    f"largest_park_share of wind_capacity_mw holds {most} turbines of class "
+                    f"'{key}', and it must hold 2 to {MAX_TURBINES}. Change one of the two, or "
+                    f"turbines.{key}.unit_mw"
+                )
+        return self

@@ -1,0 +1,84 @@
+order: 6
+title: Electrolysers and gas turbines against forecast error
+question: Which mix of electrolysers and turbines best covers forecast error?
+paper: Guandalini, Campanari & Romano (2015)
+inputs: [fleet_wind, fleet_forecast]
+results: [curves, designs, maps, probabilities, sweeps, parity, replay, trace, errors, example_day]
+figures:
+  - name: fig-01_principle
+    paper: Figure 1
+    caption: Turbines burn gas when the wind falls below the declared plan, and electrolysers make hydrogen when it rises above.
+  - name: fig-02_production-distribution
+    paper: Figure 2
+    caption: How often the fleet gives each level of power. The model takes this as the distribution of forecasts.
+  - name: fig-03_error-density
+    paper: Figure 3
+    caption: The assumed Gaussian error. The area to the right of a declaration is the probability that the wind meets it.
+  - name: fig-04_energy-by-forecast
+    paper: Figure 4
+    caption: The yearly energy at each level of forecast, and how far the assumed error can move the power at that level.
+  - name: fig-05_dispatch-example
+    paper: Figure 5
+    caption: A day of the record of forecasts on which both technologies work hard. Turbines raise the declaration by their capacity.
+  - name: fig-06_part-load-efficiency
+    paper: Figure 6
+    caption: One turbine's efficiency at part load. Only the fitted curve is shown, as the paper does not print the makers' points.
+  - name: fig-07_park-efficiency
+    paper: Figure 7
+    caption: A park's efficiency when the fewest turbines share the load equally. It drops each time that another one starts.
+  - name: fig-08_fuel-pathway
+    paper: Figure 8
+    caption: How fuel is found. Each forecast has a spread of errors, each error sets the park's load, and each load has an efficiency. The sizes are an example, declared for a probability of 90%.
+  - name: fig-09_reference-maps
+    paper: Figure 9
+    caption: Net present value over both sizes in the reference scenario, each point with its best dispatch probability.
+  - name: fig-10_optimal-sizes
+    paper: Figure 10
+    caption: The balancing system with the highest net present value in each scenario.
+  - name: fig-11_probability-and-losses
+    paper: Figure 11
+    caption: The best dispatch probability and the wind that goes unused. "None" has no balancing, and is shown once for scenarios that share it.
+  - name: fig-12_npv-by-probability
+    paper: Figure 12
+    caption: Net present value of each optimal plant with aero-derivative turbines, as only its dispatch probability changes.
+  - name: fig-13_incentive-map
+    paper: Figure 13
+    caption: Net present value over both sizes in scenario C, each point with its best dispatch probability.
+  - name: fig-14_energy-balance
+    paper: Figure 14
+    caption: Where a year's wind goes, and where the turbines' fuel goes. "None" has no balancing.
+  - name: fig-15_avoided-emissions
+    paper: Figure 15
+    caption: CO2 avoided against a fleet with no balancing. The paper's total counts the turbines' fuel but not the electricity that they replace.
+  - name: extra_sensitivities
+    caption: The optimal sizes with aero-derivative turbines as one setting moves. Where the park grows to the limit of the search there is no optimum to draw.
+  - name: extra_price-parity
+    caption: The optimal sizes as gas gets cheaper at a fixed price of electricity, and the ratio at which they are equal.
+  - name: extra_forecast-errors
+    caption: The record's errors beside the assumed Gaussian and the Gaussian with the record's own bias and RMS size.
+  - name: extra_gaussian-cost
+    caption: What it costs to design for Gaussian errors when the record's errors occur. The fitted Gaussian is wrong only in its form; the assumed one may also have the wrong width, bias and distribution of forecasts.
+tables:
+  - name: table-01_gas-grid-capacity
+    paper: Table 1
+    caption: The electricity that a small share of hydrogen in national gas grids would absorb.
+  - name: table-02_economic-assumptions
+    paper: Table 2
+    caption: The reference costs and prices of this run, and the ranges over which they are swept.
+  - name: table-03_scenarios
+    paper: Table 3
+    caption: The economic scenarios of this run.
+  - name: table-04_no-balancing
+    paper: Table 4
+    caption: The best that the fleet can do with no balancing.
+  - name: table-05_optimal-designs
+    paper: Table 5
+    caption: The optimum of each scenario and class of turbine.
+  - name: extra_given-designs
+    caption: The same indexes for the designs in the config, which by default are those that the paper prints.
+  - name: extra_sensitivity-ranges
+    caption: The optimum at each point of each sweep.
+  - name: extra_parity-prices
+    caption: The prices at which electrolysers and turbines are equal in size.
+  - name: extra_replayed-designs
+    caption: Designs for assumed, fitted and recorded errors, each run through the record step by step.

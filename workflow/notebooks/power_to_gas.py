@@ -1,0 +1,80 @@
+# %% [markdown]
+# # Electrolysers and gas turbines against forecast error
+#
+# A wind fleet declares its power a day ahead. Turbines make up for too little wind, and
+# electrolysers turn too much into hydrogen. This notebook reads a finished run of the study after
+# Guandalini, Campanari & Romano (2015) and shows how to explore its NetCDF files. It runs no model.
+
+# %% tags=["parameters"]
+run = "default"
+
+# %%
+from windfirm.reporting.explore import BuiltStudy, say
+from windfirm.studies.power_to_gas.summary import BELIEFS, headline, npv_forgone_meur
+
+study = BuiltStudy("power_to_gas", run)
+say(f"Built on {study.input_kind}. {headline(study.summary)}")
+
+# %% [markdown]
+# ## The optima
+#
+# `designs.nc` has three designs for each scenario and class of turbine: the `optimum`, the one
+# `given` in the config, and the `unbalanced` fleet against which both are measured.
+
+# %%
+designs = study.results["designs"]
+best = designs.sel(design="optimum", drop=True)
+best[["electrolyser_mw", "turbine_mw", "probability_pct", "npv_meur"]].to_dataframe().round(1)
+
+# %%
+study.show("fig-10")
+leads = best["electrolyser_mw"] > best["turbine_mw"]
+say(f"Electrolysers are the larger part in {int(leads.sum())} of the {leads.size} cases.")
+
+# %% [markdown]
+# `maps.nc` shows how much a wrong size matters.
+
+# %%
+npv = study.results["maps"]["npv_meur"].sel(scenario="C", turbine="ad")
+near = npv.where(npv >= npv.max() - 0.05 * abs(npv.max())).dropna("electrolyser_mw", how="all")
+say(
+    f"In scenario C, electrolysers of {float(near['electrolyser_mw'].min()):,.0f} to "
+    f"{float(near['electrolyser_mw'].max()):,.0f} MW come within 5% of the map's best NPV."
+)
+study.show("fig-13")
+
+# %% [markdown]
+# ## Prices
+#
+# `sweeps.nc` holds the optimum at each `point` of each `setting`, and `parity.nc` the same as the
+# gas price moves.
+
+# %%
+by_gas = study.results["sweeps"].sel(setting="gas_price_per_mwh", turbine="ad").isel(scenario=0)
+by_gas[["value", "electrolyser_mw", "turbine_mw", "at_park_limit"]].to_dataframe().dropna().round()
+
+# %%
+study.show("extra_parity-prices")
+
+# %% [markdown]
+# ## Errors that are not Gaussian
+#
+# `replay.nc` runs a design for each belief about the `errors` through the record of forecasts, and
+# `trace.nc` keeps one case step by step.
+
+# %%
+replay = study.results["replay"].sel(scenario="B", turbine="ad")
+forgone = npv_forgone_meur(study.results).sel(scenario="B", turbine="ad")
+say(f"The record's errors have a standard deviation of {float(replay['error_sd_pct']):.1f}%.")
+for key in ("assumed", "fitted"):
+    case = replay.sel(errors=key)
+    say(
+        f"{BELIEFS[key]}, scenario B: the design promises to meet its declaration "
+        f"{float(case['promised_probability_pct']):.1f}% of the time, meets it "
+        f"{float(case['probability_pct']):.1f}% of the time, and forgoes "
+        f"€{float(forgone.sel(errors=key)):,.0f} million."
+    )
+study.show("extra_gaussian-cost")
+
+# %%
+study.results["trace"].sel(errors="recorded").to_dataframe().describe().round(1)

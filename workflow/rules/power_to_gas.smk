@@ -1,0 +1,54 @@
+# Electrolysers and gas turbines against forecast error.
+
+
+rule optimise_balancing:
+    """Find each scenario's best balancing system, its NPV maps and its sensitivities."""
+    input:
+        fleet_wind=f"{RESOURCES}/fleet_wind.nc",
+    output:
+        curves=f"{RESULTS}/power_to_gas/curves.nc",
+        designs=f"{RESULTS}/power_to_gas/designs.nc",
+        maps=f"{RESULTS}/power_to_gas/maps.nc",
+        probabilities=f"{RESULTS}/power_to_gas/probabilities.nc",
+        sweeps=f"{RESULTS}/power_to_gas/sweeps.nc",
+        parity=f"{RESULTS}/power_to_gas/parity.nc",
+    log:
+        f"{LOGS}/optimise_balancing.log",
+    benchmark:
+        f"{BENCHMARKS}/optimise_balancing.tsv"
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=500,
+        runtime=10,
+    params:
+        **analysis(CONFIG, "power_to_gas.analysis.optimise_balancing"),
+    script:
+        "../../scripts/analyse.py"
+
+
+rule replay_forecast_record:
+    """Design for the recorded errors, and run the designs through the record."""
+    input:
+        fleet_wind=f"{RESOURCES}/fleet_wind.nc",
+        fleet_forecast=f"{RESOURCES}/fleet_forecast.nc",
+    output:
+        replay=f"{RESULTS}/power_to_gas/replay.nc",
+        trace=f"{RESULTS}/power_to_gas/trace.nc",
+        errors=f"{RESULTS}/power_to_gas/errors.nc",
+        example_day=f"{RESULTS}/power_to_gas/example_day.nc",
+    log:
+        f"{LOGS}/replay_forecast_record.log",
+    benchmark:
+        f"{BENCHMARKS}/replay_forecast_record.tsv"
+    conda:
+        ENVIRONMENT
+    threads: 1
+    resources:
+        mem_mb=500,
+        runtime=10,
+    params:
+        **analysis(CONFIG, "power_to_gas.analysis.replay_record"),
+    script:
+        "../../scripts/analyse.py"
