@@ -8,4 +8,5 @@ from windfirm.workflow.job import job
 
 with job(snakemake):
     results = read_results(snakemake.input.results)
-    write_figures(snakemake.params.study, results, Path(snakemake.output.figures[0]).parent)
+    folder = Path(snakemake.output.figures[0]).parent
+    write_figures(snakemake.params.study, results, folder, threads=snakemake.threads)

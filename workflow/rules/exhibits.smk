@@ -1,6 +1,9 @@
 # What every study makes from its results: figures, tables and a notebook.
 
+from windfirm.reporting.plan import marked
+
 for study in CONFIG.studies:
+    other = {"category": study, "subcategory": "Other files"}
 
     rule:
         name:
@@ -8,19 +11,20 @@ for study in CONFIG.studies:
         input:
             results=result_files(RESULTS, study),
         output:
-            figures=figure_files(RESULTS, study),
+            figures=marked(report, figure_files(RESULTS, study)),
         log:
             f"{LOGS}/draw_{study}_figures.log",
         benchmark:
             f"{BENCHMARKS}/draw_{study}_figures.tsv"
         conda:
             ENVIRONMENT
+        threads: 2
         resources:
             mem_mb=1000,
             runtime=10,
         params:
             study=study,
-            code=fingerprint(f"windfirm.studies.{study}.figures"),
+            code=fingerprint(f"windfirm.studies.{study}.figures", "windfirm.reporting.figures"),
         script:
             "../../scripts/draw_figures.py"
 
@@ -32,15 +36,16 @@ for study in CONFIG.studies:
             published=ROOT / f"config/published/{study}.yaml",
             tolerances=ROOT / "config/published/tolerances.yaml",
         output:
-            tables=table_files(RESULTS, study),
-            summary=f"{RESULTS}/{study}/summary.json",
-            scorecard=f"{RESULTS}/{study}/reproduction.csv",
+            tables=marked(report, table_files(RESULTS, study)),
+            summary=report(f"{RESULTS}/{study}/summary.json", **other),
+            scorecard=report(f"{RESULTS}/{study}/reproduction.csv", **other),
         log:
             f"{LOGS}/write_{study}_tables.log",
         benchmark:
             f"{BENCHMARKS}/write_{study}_tables.tsv"
         conda:
             ENVIRONMENT
+        threads: 1
         resources:
             mem_mb=700,
             runtime=10,
@@ -48,7 +53,9 @@ for study in CONFIG.studies:
             study=study,
             comparable=is_reference(CONFIG, study),
             code=fingerprint(
-                *(f"windfirm.studies.{study}.{m}" for m in ("tables", "summary", "comparison"))
+                *(f"windfirm.studies.{study}.{m}" for m in ("tables", "summary", "comparison")),
+                "windfirm.reporting.tables",
+                "windfirm.reporting.scorecard",
             ),
         script:
             "../../scripts/write_tables.py"
@@ -63,13 +70,14 @@ for study in CONFIG.studies:
             tables=table_files(RESULTS, study),
             summary=f"{RESULTS}/{study}/summary.json",
         output:
-            notebook=f"{RESULTS}/{study}/notebook.ipynb",
+            notebook=report(f"{RESULTS}/{study}/notebook.ipynb", **other),
         log:
             f"{LOGS}/run_{study}_notebook.log",
         benchmark:
             f"{BENCHMARKS}/run_{study}_notebook.tsv"
         conda:
             ENVIRONMENT
+        threads: 1
         resources:
             mem_mb=1000,
             runtime=10,

@@ -1,6 +1,5 @@
 """A built study, as a notebook sees it."""
 
-import json
 from pathlib import Path
 
 from IPython.display import Image, Markdown, display
@@ -9,12 +8,13 @@ from windfirm.errors import UserError
 from windfirm.files import read_results
 from windfirm.outline import outline
 from windfirm.provenance import input_label
-from windfirm.reporting.formats import markdown_text
+from windfirm.reporting.formats import markdown_paragraph
+from windfirm.reporting.tables import read_summary
 
 
 def say(text: str) -> None:
     """Show a computed sentence as a paragraph of plain text."""
-    display(Markdown(markdown_text(text)))
+    display(Markdown(markdown_paragraph(text)))
 
 
 class BuiltStudy:
@@ -31,7 +31,7 @@ class BuiltStudy:
             raise UserError(f"results/{run}/{study} is not here or above: build it first.")
         self.folder, self.outline = folder, outline(study)
         self.results = read_results(folder / f"{stem}.nc" for stem in self.outline.results)
-        self.summary = json.loads((folder / "summary.json").read_text(encoding="utf-8"))
+        self.summary = read_summary(folder / "summary.json")
         self.input_kind = input_label(self.results.values())
 
     def show(self, prefix: str) -> None:

@@ -1,14 +1,20 @@
 """Draw a study's figures, and write each as PNG, PDF and the CSV of what it plots."""
 
 import math
+import multiprocessing
+import sys
 import textwrap
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from concurrent.futures import ProcessPoolExecutor
+from contextlib import contextmanager
 from importlib import import_module
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import matplotlib
 import pandas as pd
+import xarray as xr
+from fontTools import subset
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogFormatter, LogLocator, NullFormatter
 
@@ -75,21 +81,78 @@ def draw(study: str, exhibit: Exhibit, results: Results) -> Plot:
     return plot
 
 
+@contextmanager
+def _without_layout_tables() -> Iterator[None]:
+    """Embed fonts without their rules for placing glyphs, which a PDF has already applied.
+
+    Cutting these rules down to the glyphs in use is a quarter of the cost of a figure, and
+    matplotlib has no setting for it. With a fontTools that lacks this list, it is only slower.
+    """
+    dropped = getattr(subset.Options, "_drop_tables_default", [])
+    before = len(dropped)
+    dropped += ["GDEF", "GPOS", "GSUB", "MATH", "kern"]
+    try:
+        yield
+    finally:
+        del dropped[before:]
+
+
+def _save(plot: Plot, stem: Path, label: str) -> None:
+    """Write a finished plot as `stem`.png, .pdf and .csv, each marked with the input `label`."""
+    figure, data = plot
+    with matplotlib.rc_context(STYLE):
+        # While a figure has a layout engine, each `savefig` draws it twice.
+        figure.set_dpi(STYLE["savefig.dpi"])
+        if engine := figure.get_layout_engine():
+            engine.execute(figure)
+        figure.set_layout_engine(None)
+        with atomic(stem.with_suffix(".png")) as scratch:
+            figure.savefig(scratch, metadata={"Description": label})
+        with atomic(stem.with_suffix(".pdf")) as scratch, _without_layout_tables():
+            figure.savefig(scratch, metadata={"CreationDate": None, "Subject": label})
+    write_text(stem.with_suffix(".csv"), to_csv(data.assign(input_kind=label)))
+
+
+def write_plot(plot: Plot, stem: Path, label: str) -> None:
+    """Mark and write a plot that is in no study's outline. Make it under `STYLE`."""
+    with matplotlib.rc_context(STYLE):
+        _finish(plot.figure, label)
+    _save(plot, stem, label)
+
+
+def _write(study: str, exhibit: Exhibit, results: Results, folder: StrPath) -> None:
+    plot = draw(study, exhibit, results)
+    _save(plot, Path(folder, exhibit.name), input_label(results.values()))
+
+
+_inherited: dict[str, xr.Dataset] = {}
+"""The results in a forked worker, which gets them from its parent's memory."""
+
+
+def _write_inherited(study: str, exhibit: Exhibit, folder: StrPath) -> None:
+    _write(study, exhibit, _inherited, folder)
+
+
 def write_figures(
-    study: str, results: Results, folder: StrPath, only: Iterable[str] | None = None
+    study: str,
+    results: Results,
+    folder: StrPath,
+    only: Iterable[str] | None = None,
+    threads: int = 1,
 ) -> None:
-    """Write every figure of a study, or `only` those with the given names, to `folder`."""
+    """Write every figure of a study, or `only` those with the given names, to `folder`.
+
+    On Linux, `threads` forked processes share the work, and write the same bytes as one would.
+    Elsewhere forking is unsafe, and starting afresh would cost about as much as it saved.
+    """
     chosen = None if only is None else set(only)
-    label = input_label(results.values())
-    for exhibit in outline(study).figures:
-        if chosen is not None and exhibit.name not in chosen:
-            continue
-        figure, data = draw(study, exhibit, results)
-        stem = Path(folder, exhibit.name)
-        with matplotlib.rc_context(STYLE):
-            with atomic(stem.with_suffix(".png")) as scratch:
-                figure.savefig(scratch, metadata={"Description": label})
-            figure.set_layout_engine("none")  # Laying it out once is enough.
-            with atomic(stem.with_suffix(".pdf")) as scratch:
-                figure.savefig(scratch, metadata={"CreationDate": None, "Subject": label})
-        write_text(stem.with_suffix(".csv"), to_csv(data.assign(input_kind=label)))
+    exhibits = [each for each in outline(study).figures if chosen is None or each.name in chosen]
+    if min(threads, len(exhibits)) < 2 or sys.platform != "linux":
+        for exhibit in exhibits:
+            _write(study, exhibit, results, folder)
+        return
+    import_module(f"windfirm.studies.{study}.figures")  # Once, for all the workers.
+    context = multiprocessing.get_context("fork")
+    with ProcessPoolExecutor(threads, context, _inherited.update, (results,)) as pool:
+        for done in [pool.submit(_write_inherited, study, each, folder) for each in exhibits]:
+            done.result()

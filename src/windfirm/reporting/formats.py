@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import pandas as pd
 
@@ -55,6 +55,11 @@ def markdown_text(text: str) -> str:
     return re.sub(r"([\\`*_\[\]<>|$&~])", r"\\\1", " ".join(text.split()))
 
 
+def markdown_paragraph(text: str) -> str:
+    """`markdown_text` for the start of a line, where it could also open a heading or a list."""
+    return re.sub(r"^(\d+(?=[.)] )|(?=[#+=-]))", r"\1\\", markdown_text(text))
+
+
 def latex_text(text: str) -> str:
     """`text` on one line, with nothing left that LaTeX would act on."""
     return "".join(_LATEX.get(character, character) for character in " ".join(text.split()))
@@ -71,7 +76,28 @@ def to_markdown(rows: Rows, note: str) -> str:
     """A pipe table whose first row is the header, with a note under it."""
     lines = [" | ".join(map(markdown_text, row)) for row in rows]
     lines.insert(1, " | ".join("---:" if right else ":---" for right in _numeric_columns(rows)))
-    return "".join(f"| {line} |\n" for line in lines) + f"\n{markdown_text(note)}\n"
+    return "".join(f"| {line} |\n" for line in lines) + f"\n{markdown_paragraph(note)}\n"
+
+
+class PrintedTable(NamedTuple):
+    """A table as it is printed."""
+
+    rows: list[list[str]]
+    """The header, and then the cells."""
+    numeric: list[bool]
+    """Whether each column is set to the right."""
+    note: str
+
+
+def from_markdown(text: str) -> PrintedTable:
+    """The plain text of a table that `to_markdown` wrote."""
+
+    def plain(escaped: str) -> str:
+        return re.sub(r"\\(.)", r"\1", escaped)
+
+    table, _, note = text.partition("\n\n")
+    header, rule, *body = ([*map(plain, line[2:-2].split(" | "))] for line in table.split("\n"))
+    return PrintedTable([header, *body], [cell.endswith(":") for cell in rule], plain(note.strip()))
 
 
 def to_latex(rows: Rows, note: str) -> str:

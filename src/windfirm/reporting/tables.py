@@ -96,3 +96,9 @@ def write_summary(study: str, results: Results, path: StrPath) -> None:
     summary = {key: float(x) if math.isfinite(x) else None for key, x in numbers.items()}
     labelled = summary | {"input_kind": input_label(results.values())}
     write_text(path, json.dumps(labelled, indent=2) + "\n")
+
+
+def read_summary(path: StrPath) -> dict[str, Any]:
+    """What `write_summary` wrote, with NaN again for a number that could not be computed."""
+    summary = json.loads(Path(path).read_bytes())
+    return {key: math.nan if value is None else value for key, value in summary.items()}

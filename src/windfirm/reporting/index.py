@@ -1,0 +1,73 @@
+"""The index of the papers' figures and tables. `python -m windfirm.reporting.index` writes it."""
+
+from pathlib import Path
+
+from windfirm.files import workflow_root, write_text
+from windfirm.outline import outline, study_names
+from windfirm.reporting.formats import markdown_text
+
+LEFT_OUT = {
+    "Hittinger (2012), Figure 1.1": "Wind capacity in the US, from the US Department of Energy.",
+    "Hittinger (2012), Figure 1.2": "Wind integration costs, from the US Department of Energy.",
+    "Hittinger (2012), Figure 4.1": "The same integration costs as in Figure 1.2.",
+    "Hittinger (2012), Figure 4.2": "EirGrid's rule for wind output against system frequency.",
+    "Railbelt regulation study (2014), Table 3": "Storage costs, from a Sandia report.",
+}
+"""Other people's exhibits that the papers reprint, and what each is."""
+
+_HEADER = """\
+# The papers' figures and tables
+
+<!-- Generated from each study.yaml by `python -m windfirm.reporting.index`. Do not edit. -->
+
+windfirm rebuilds {figures} figures and {tables} tables of the papers, and adds {extras} of its own.
+Outputs lie under `results/<run>/<study>/`: each figure as `.png`, `.pdf` and `.csv`, and each table
+as `.csv`, `.md` and `.tex`. [Outputs](outputs.md) describes the formats. Chapter 2 of Hittinger
+(2012) is the article behind `hybrid_block`, so its exhibits are counted once.
+"""
+
+
+def _table(header: list[str], rows: list[list[str]]) -> str:
+    return "".join(f"| {' | '.join(row)} |\n" for row in [header, ["---"] * len(header), *rows])
+
+
+def _counts(study: str) -> list[int]:
+    """How many of its paper's figures and tables a study builds, and how many extras."""
+    kinds = (outline(study).figures, outline(study).tables)
+    printed = [sum(each.paper is not None for each in kind) for kind in kinds]
+    return [*printed, sum(map(len, kinds)) - sum(printed)]
+
+
+def _section(study: str) -> str:
+    shape = outline(study)
+    rows = [
+        [each.paper or "–", f"`{folder}/{each.name}`", markdown_text(each.caption)]
+        for folder, exhibits in (("figures", shape.figures), ("tables", shape.tables))
+        for each in exhibits
+    ]
+    return f"## {study}\n\n{shape.paper}.\n\n{_table(['In the paper', 'Output', 'Shows'], rows)}"
+
+
+def index_page() -> str:
+    """The text of docs/exhibits.md."""
+    counts = {study: _counts(study) for study in study_names()}
+    figures, tables, extras = map(sum, zip(*counts.values(), strict=True))
+    overview = [[f"[{study}](#{study})", *map(str, counts[study])] for study in counts]
+    parts = [
+        _HEADER.format(figures=figures, tables=tables, extras=extras),
+        _table(["Study", "Figures", "Tables", "Beyond the paper"], overview),
+        *map(_section, counts),
+        "## Left out\n\nThese are other people's exhibits, which the papers reprint. "
+        "No model of the papers made them.\n",
+        _table(["In the paper", "What it is"], [*map(list, LEFT_OUT.items())]),
+    ]
+    return "\n".join(parts)
+
+
+def index_file() -> Path:
+    """Where the index is kept in the checkout."""
+    return workflow_root() / "docs" / "exhibits.md"
+
+
+if __name__ == "__main__":
+    write_text(index_file(), index_page())

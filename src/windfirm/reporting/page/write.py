@@ -1,0 +1,130 @@
+"""Gather what a run built, and write its page."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from concurrent.futures import Executor, ThreadPoolExecutor
+from dataclasses import dataclass
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+import jinja2
+import yaml
+
+from windfirm.files import StrPath, write_text
+from windfirm.outline import Exhibit, Outline, outline
+from windfirm.reporting.agreement import BASES, count_agreement, read_scorecards
+from windfirm.reporting.index import LEFT_OUT
+from windfirm.reporting.page.exhibits import Shown, show_figure, show_table
+from windfirm.reporting.page.origins import describe_input, versions
+from windfirm.reporting.plan import TEMPLATES
+from windfirm.reporting.tables import read_summary
+
+_ENSEMBLE_CAPTIONS = {
+    "extra_spread": "How each headline number varies over the members.",
+    "extra_store-needed": "The store that each record needs, against the one that is provided.",
+    "extra_percentiles": "P10, P50 and P90 of the headline numbers.",
+    "extra_store-too-small": "How often the store sized on one record is too small for another.",
+}
+
+
+@dataclass(frozen=True)
+class StudyPart:
+    """All that the page says of one study."""
+
+    name: str
+    outline: Outline
+    headline: str
+    input_kind: str
+    exhibits: list[Shown]
+    ensemble: list[Shown]
+    scores: list[dict[Any, Any]]
+    """Its rows of the scorecard."""
+    counts: dict[Any, dict[Any, Any]]
+    """Its agreement by basis. Empty where the comparison does not apply."""
+
+
+def _shown(pool: Executor, results: Path, stems: Mapping[Path, Exhibit]) -> list[Shown]:
+    def show(stem: Path) -> Shown:
+        read = show_figure if stem.parent.name == "figures" else show_table
+        return read(stems[stem], stem, results)
+
+    return list(pool.map(show, stems))
+
+
+def _study_stems(study: str) -> dict[Path, Exhibit]:
+    kinds = {"figures": outline(study).figures, "tables": outline(study).tables}
+    return {Path(study, kind, each.name): each for kind in kinds for each in kinds[kind]}
+
+
+def _ensemble_stems(study: str, files: Iterable[Path]) -> dict[Path, Exhibit]:
+    return {
+        file.with_suffix(""): Exhibit(name=file.stem, caption=_ENSEMBLE_CAPTIONS.get(file.stem, ""))
+        for file in files
+        if file.parts[1] == study and file.suffix in (".png", ".md")
+    }
+
+
+def _number(text: str, digits: int = 4) -> str:
+    """A cell of the scorecard to `digits` significant digits, or to the unit if that is more."""
+    if not text:
+        return "–"
+    value = float(text)
+    whole = math.isfinite(value) and abs(value) >= 10 ** (digits - 1)
+    return format(value, ",.0f" if whole else f",.{digits}g")
+
+
+def _render(**context: Any) -> str:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(TEMPLATES),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters |= {"number": _number, "thousands": "{:,}".format}
+    return environment.get_template("report.html").render(context)
+
+
+def write_report(
+    settings: Mapping[str, Any],
+    results: Path,
+    series: Iterable[StrPath],
+    ensemble_files: Sequence[StrPath] = (),
+    threads: int = 1,
+) -> None:
+    """Write `results`/report.html from the outputs in that folder and the ingested `series`.
+
+    `settings` is the run's config, as `plan.settings_json` gives it.
+    """
+    scorecard = read_scorecards([results / "reproduction.csv"])
+    counts = count_agreement(scorecard)
+    ensemble = [Path(file).relative_to(results) for file in ensemble_files]
+    studies = []
+    with ThreadPoolExecutor(threads) as pool:
+        for name in settings["studies"]:
+            summary = read_summary(results / name / "summary.json")
+            part = StudyPart(
+                name=name,
+                outline=outline(name),
+                headline=import_module(f"windfirm.studies.{name}.summary").headline(summary),
+                input_kind=summary["input_kind"],
+                exhibits=_shown(pool, results, _study_stems(name)),
+                ensemble=_shown(pool, results, _ensemble_stems(name, ensemble)),
+                scores=scorecard[scorecard["study"] == name].to_dict("records"),
+                counts=counts[counts["study"] == name].set_index("basis").to_dict("index"),
+            )
+            studies.append(part)
+    page = _render(
+        run=settings["run"],
+        studies=studies,
+        bases=BASES,
+        totals=counts.groupby("basis").sum(numeric_only=True).to_dict("index"),
+        left_out=LEFT_OUT,
+        inputs=[describe_input(path) for path in series],
+        config=yaml.safe_dump(
+            dict(settings), sort_keys=False, allow_unicode=True, default_flow_style=None
+        ),
+        versions=versions(),
+    )
+    write_text(results / "report.html", page)

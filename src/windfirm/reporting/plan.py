@@ -1,0 +1,54 @@
+"""What the rules for exhibits and the report ask while planning. Nothing heavy is imported here."""
+
+import json
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import Any
+
+from windfirm.config import Config
+from windfirm.outline import outline
+
+TEMPLATES = Path(__file__).resolve().parent / "page" / "templates"
+_LISTED = {("figures", ".png"): "Figures", ("tables", ".csv"): "Tables"}
+
+
+def input_names(config: Config) -> list[str]:
+    """The inputs that a run's studies read."""
+    return list(dict.fromkeys(name for study in config.studies for name in outline(study).inputs))
+
+
+def settings_json(config: Config) -> str:
+    """The config that a run used, without the studies that it left out and their inputs."""
+    settings = config.model_dump(mode="json")
+    entries = config.inputs.model_dump(mode="json", exclude_none=True)
+    used = {
+        "run": config.run,
+        "studies": config.studies,
+        "inputs": {name: entries[name] for name in input_names(config)},
+        **{study: settings[study] for study in config.studies},
+    }
+    if config.ensemble != type(config.ensemble)():
+        used["ensemble"] = settings["ensemble"]
+    return json.dumps(used)
+
+
+def _marked(report: Callable[..., Any], file: str) -> Any:
+    path = Path(file)
+    kind = _LISTED.get((path.parent.name, path.suffix))
+    if kind is None:
+        return file
+    study = path.parts[-3]
+    exhibits = {each.name: each for each in getattr(outline(study), kind.lower())}
+    if path.stem not in exhibits:
+        return report(file, category=study, subcategory="Ensemble")
+    exhibit = exhibits[path.stem]
+    labels = {"name": exhibit.name, "paper": exhibit.paper or "–", "shows": exhibit.caption}
+    return report(file, category=study, subcategory=kind, labels=labels)
+
+
+def marked(report: Callable[..., Any], files: Iterable[str]) -> list[Any]:
+    """`files`, with one format of each figure and table listed for `snakemake --report`.
+
+    `report` is Snakemake's own flag of that name.
+    """
+    return [_marked(report, file) for file in files]
