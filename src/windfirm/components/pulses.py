@@ -11,7 +11,7 @@ Array = NDArray[np.float64]
 
 
 @kernel
-def _highest_means(storage_mw: Array, windows: Array) -> Array:
+def highest_means(storage_mw: Array, windows: Array) -> Array:
     """Highest mean discharge over each window. Windows are in steps, and need not be whole."""
     # A best window can be slid until it starts or ends on a discharge, so only those are tried.
     active = np.flatnonzero(storage_mw > 0)
@@ -23,7 +23,8 @@ def _highest_means(storage_mw: Array, windows: Array) -> Array:
         whole = int(window)
         part = window - whole
         best = 0.0
-        for step in active:
+        for place in range(active.size):
+            step = int(active[place])
             end = min(step + whole, storage_mw.size)
             after = max(storage_mw[end], 0.0) if end < storage_mw.size else 0.0
             best = max(best, total[end] - total[step] + part * after)
@@ -46,5 +47,5 @@ def sustained_discharge(
     durations = list(durations_s)
     if not durations:
         return {}
-    means = _highest_means(storage_mw, np.array(durations, dtype=float) / step_s)
+    means = highest_means(storage_mw, np.array(durations, dtype=float) / step_s)
     return dict(zip(durations, means.tolist(), strict=True))

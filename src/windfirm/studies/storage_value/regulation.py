@@ -1,0 +1,48 @@
+"""Frequency regulation (section 3.8.2.1)."""
+
+import numpy as np
+import xarray as xr
+
+from windfirm.errors import UserError
+from windfirm.studies.storage_value.parameters import Parameters
+from windfirm.studies.storage_value.service import Array, FixedProfile, unbroken
+
+_NEWTON_STEPS = 100
+_NOISE_MW = 1e-10
+
+
+class Regulation(FixedProfile):
+    """Follow a signal about a zero point that leaves the store unchanged over each interval."""
+
+    def __init__(self, signal: xr.Dataset, parameters: Parameters) -> None:
+        settings, step_s = parameters.regulation, float(signal.attrs["step_s"])
+        self.asked_mw = unbroken(signal, "regulation_signal") * settings.service_mw / 2
+        super().__init__(parameters, self.asked_mw.size, step_s, settings.energy_price_per_mwh)
+        self._starts = np.zeros(1, dtype=int)
+        if settings.interval_s is not None:
+            if settings.interval_s < 2 * step_s:
+                raise UserError(
+                    f"storage_value.regulation.interval_s: {settings.interval_s:g} s holds fewer "
+                    f"than two of the signal's {step_s:g} s steps, so the zero point would cancel "
+                    "the signal. Lengthen the interval, or give a finer signal."
+                )
+            stamps_ms = signal["time"].to_numpy().astype("datetime64[ms]").astype(np.int64)
+            interval = stamps_ms // round(1000 * settings.interval_s)
+            self._starts = np.flatnonzero(np.diff(interval, prepend=interval[0] - 1))
+        self._lengths = np.diff(self._starts, append=self.asked_mw.size)
+
+    def profile(self, efficiency: float) -> Array:
+        """The signal less each interval's zero point, MW.
+
+        What an interval draws from the store falls with its zero point, piecewise linear and
+        convex, so Newton's method ends on the exact root.
+        """
+        power_mw = self.asked_mw
+        for _ in range(_NEWTON_STEPS):
+            weight = np.where(power_mw > 0, 1 / efficiency, 1.0)
+            drawn = np.add.reduceat(weight * power_mw, self._starts)
+            shift_mw = drawn / np.add.reduceat(weight, self._starts)
+            if np.abs(shift_mw).max() < _NOISE_MW * self.parameters.regulation.service_mw:
+                return np.where(np.abs(power_mw) > _NOISE_MW, power_mw, 0.0)
+            power_mw = power_mw - np.repeat(shift_mw, self._lengths)
+        raise RuntimeError("the zero points did not converge")

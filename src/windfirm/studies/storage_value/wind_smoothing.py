@@ -1,0 +1,124 @@
+"""Wind smoothing: in a block with a gas turbine (section 3.8.2.3), or by a ramp limit alone."""
+
+import math
+
+import numpy as np
+
+from windfirm.components.combustion import marginal_burn
+from windfirm.components.compiled import kernel
+from windfirm.components.storage import Duty, StorageTechnology, Store
+from windfirm.errors import UserError
+from windfirm.studies.hybrid_block.kernels import STORAGE
+from windfirm.studies.hybrid_block.operation import Operation, Simulator
+from windfirm.studies.hybrid_block.record import WindRecord
+from windfirm.studies.hybrid_block.search import cheapest, search_targets
+from windfirm.studies.storage_value.parameters import Parameters
+from windfirm.studies.storage_value.service import Application, Array, FixedProfile, Insufficient
+
+_NOISE_MW = 1e-9
+
+
+def energy_price_per_mwh(parameters: Parameters) -> float:
+    """The price of lost energy, $: as given, or else what one more MWh costs the turbine."""
+    if (given := parameters.wind_smoothing.energy_price_per_mwh) is not None:
+        return given
+    burnt = marginal_burn(parameters.turbine)
+    return (
+        parameters.turbine.variable_cost_per_mwh
+        + burnt.fuel_mmbtu * parameters.gas_price_per_mmbtu
+        + burnt.co2_t * parameters.co2_price_per_t
+        + burnt.nox_t * parameters.nox_price_per_t
+    )
+
+
+class BlockSmoothing(Application):
+    """Cover what the block's turbine cannot. With a `shape`, the block follows that load."""
+
+    def __init__(
+        self,
+        record: WindRecord,
+        parameters: Parameters,
+        shape: Array | None = None,
+        threads: int = 1,
+    ) -> None:
+        price = energy_price_per_mwh(parameters)
+        super().__init__(parameters, record.share.size, record.step_s, price)
+        self.record, self.shape, self.threads = record, shape, threads
+        self.wind_mw = parameters.wind_smoothing.wind_mw
+        self._simulators: dict[float, Simulator] = {}
+
+    def _simulator(self, efficiency: float) -> Simulator:
+        """Technologies of one efficiency share a simulator, which watches all pulse limits."""
+        if efficiency not in self._simulators:
+            any_store = StorageTechnology(
+                label="any",
+                round_trip_efficiency=efficiency,
+                lifetime_years=1,
+                pulse_limits=self.pulse_limits,
+            )
+            simulator = Simulator(self.record, self.parameters, any_store, self.shape)
+            self._simulators[efficiency] = simulator
+        return self._simulators[efficiency]
+
+    def choose_target(self, technology: StorageTechnology) -> float:
+        """The target at which the whole block's power is cheapest, with whole modules."""
+        simulator = self._simulator(technology.round_trip_efficiency)
+        try:
+            runs = search_targets(simulator, self.wind_mw, None, technology, self.threads)
+        except UserError as error:
+            raise Insufficient(f"storage_value, {technology.label}: {error}") from None
+        return cheapest(runs).operation.target_mw
+
+    def operation(self, efficiency: float, target_mw: float) -> Operation:
+        """The block's totals at one target."""
+        operation = self._simulator(efficiency).operate(self.wind_mw, target_mw)
+        if operation is None:
+            raise Insufficient(f"The block cannot refill a store that holds {target_mw:g} MW.")
+        return operation
+
+    def duty(self, efficiency: float, target_mw: float) -> Duty:
+        return self.operation(efficiency, target_mw).duty
+
+    def trace(self, technology: StorageTechnology, store: Store, target_mw: float) -> Array:
+        efficiency = technology.round_trip_efficiency
+        return self._simulator(efficiency).trace(self.operation(efficiency, target_mw))[STORAGE]
+
+    def discharged_mwh(
+        self, technology: StorageTechnology, store: Store, target_mw: float
+    ) -> float:
+        return self.operation(technology.round_trip_efficiency, target_mw).discharged_mwh
+
+
+@kernel
+def limit_ramp(wind_mw: Array, ramp_mw: float, rating_mw: float, one_way: float) -> Array:
+    """Rows of the store's power and the farm's output, which moves by at most `ramp_mw` a step.
+
+    The store starts full, covers steep falls, and refills from the wind at up to `rating_mw` as
+    soon as the ramp allows. What a steep rise leaves over after that is curtailed.
+    """
+    trace = np.zeros((2, wind_mw.size))
+    output, drawdown = wind_mw[0], 0.0
+    for step, wind in enumerate(wind_mw):
+        room = min(rating_mw, drawdown / one_way)
+        output = max(min(wind - room, output + ramp_mw), output - ramp_mw, 0.0)
+        storage = output - wind if output - wind > _NOISE_MW else -min(max(wind - output, 0), room)
+        drawdown = max(drawdown + (storage / one_way if storage > 0 else storage * one_way), 0.0)
+        trace[0, step], trace[1, step] = storage, output
+    return trace
+
+
+class RampLimit(FixedProfile):
+    """Keep the farm's own ramp within a limit, with no turbine (section 3.3.2)."""
+
+    def __init__(self, record: WindRecord, parameters: Parameters) -> None:
+        price = energy_price_per_mwh(parameters)
+        super().__init__(parameters, record.share.size, record.step_s, price)
+        settings = parameters.wind_smoothing
+        self.wind_mw = record.share * settings.wind_mw
+        self.ramp_mw = settings.ramp_limit_per_10_s * settings.wind_mw * record.step_s / 10
+
+    def profile(self, efficiency: float) -> Array:
+        """The store recharges no faster than it would discharge if it were never recharged."""
+        one_way = math.sqrt(efficiency)
+        rating_mw = float(limit_ramp(self.wind_mw, self.ramp_mw, 0.0, one_way)[0].max())
+        return limit_ramp(self.wind_mw, self.ramp_mw, rating_mw, one_way)[0]
