@@ -17,6 +17,7 @@ for study in CONFIG.studies:
 include: "workflow/rules/exhibits.smk"
 include: "workflow/rules/ensemble.smk"
 include: "workflow/rules/report.smk"
+include: "workflow/rules/retries.smk"
 
 
 rule all:

@@ -7,12 +7,16 @@ import typer
 
 from windfirm import __version__
 from windfirm.commands.inspect import inspect
+from windfirm.commands.project import defaults, init, run
 from windfirm.commands.size import size
 from windfirm.errors import UserError
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
+app.command()(init)
+app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})(run)
 app.command()(inspect)
 app.command()(size)
+app.command()(defaults)
 
 
 def _show_version(asked: bool) -> None:

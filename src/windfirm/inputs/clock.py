@@ -129,7 +129,8 @@ def refuse_unnamed_clock(wall: Stamps, origin: str) -> None:
         return
     for row in np.flatnonzero(steps == step + HOUR)[:1000]:
         start = pd.Timestamp(min(wall[row], wall[row + 1]) + step, unit="us")
-        if start.month in (3, 4) and start.dayofweek == 6 and 1 <= start.hour <= 3 > start.minute:
+        spring_sunday = start.month in (3, 4) and start.day_of_week == 6
+        if spring_sunday and 1 <= start.hour <= 3 and start.minute == 0:
             raise UserError(
                 f"{origin}: the hour from {start} is absent, as it is on a clock that changes to "
                 f"daylight saving time. Name the clock, as in "

@@ -79,8 +79,8 @@ def _decimal_mark(text: Column, table: Table, name: str, known: str | None) -> s
         if mark == "," or mixed or table.delimiter == ";":
             row = pc.index(grouped, True).as_py()
             raise Unsettled(
-                f"{table.origin}, {table.place(row)}: in '{name}', the mark in {text[row]} could be "
-                f"a decimal mark or a thousands separator. Say which is the decimal mark with "
+                f"{table.origin}, {table.place(row)}: in '{name}', the mark in {text[row]} could "
+                f"be a decimal mark or a thousands separator. Say which is the decimal mark with "
                 f"{setting('decimal', '.')} or {setting('decimal', ',')}."
             )
     return None
@@ -106,7 +106,7 @@ def parse_numbers(
 
     # Work on the distinct cells, of which there are far fewer than rows.
     cells = column.unique().drop_null()
-    text = pc.utf8_lower(pc.utf8_trim_whitespace(cells))
+    text = pc.utf8_lower(pc.utf8_trim_whitespace(pc.utf8_normalize(cells, "NFKC")))
     blank = pc.is_in(text, pa.array(BLANKS))
     for pattern, replacement in _REWRITES:
         text = pc.replace_substring_regex(text, pattern, replacement)

@@ -46,16 +46,19 @@ def _without(table: Table, index: int, pattern: str, what: str, quality: Quality
     )
 
 
-def _is_column_a_day(table: Table) -> bool:
-    days = [parse_stamp(name) for name in table.names[1:] if not name.startswith("column ")]
-    first = parse_stamp(table.sample[0][0]) if table.sample[0] else None
-    timed = first and not first[0] and mostly(table.sample[0], "time")
-    return bool(timed and days and all(day and day[0] for day in days))
+def _clock_and_days(table: Table) -> tuple[int, list[int]] | None:
+    """The column of times of day and those headed by a date, if the table has a column a day."""
+    days = [i for i, name in enumerate(table.names) if (day := parse_stamp(name)) and day[0]]
+    for index, cells in enumerate(table.sample if days else []):
+        if mostly(cells, "time") and (first := parse_stamp(cells[0])) and not first[0]:
+            return index, days
+    return None
 
 
-def _stacked(table: Table, spec: InputSpec, quality: Quality) -> Table:
+def _stacked(
+    table: Table, clock_index: int, wanted: list[int], spec: InputSpec, quality: Quality
+) -> Table:
     """A column for each day, as PJM publishes its signal, turned into one column."""
-    wanted = [i for i, name in enumerate(table.names) if i and not name.startswith("column ")]
     headers = pa.chunked_array([[table.names[index] for index in wanted]])
 
     def days_if(order: str | None) -> Any:
@@ -63,9 +66,9 @@ def _stacked(table: Table, spec: InputSpec, quality: Quality) -> Table:
 
     # PJM writes the month first. Only days that follow each other can show otherwise.
     days = days_if("mdy")
-    if days.size > 1 and (np.diff(days_if("dmy")) == DAY).all():
+    if days.size > 1 and (np.abs(np.diff(days_if("dmy"))) == DAY).all():
         days = days_if("dmy")
-    clock, *columns = table.load([0, *wanted])
+    clock, *columns = table.load([clock_index, *wanted])
     since, _ = parse_times(clock)
     timed = np.flatnonzero(since != NONE)
     count = int(timed[-1]) + 1
@@ -95,8 +98,8 @@ def _state_units(table: Table, pattern: str, spelling: str) -> None:
 def recognise(table: Table, spec: InputSpec, quality: Quality) -> Layout:
     """Apply what is known of PJM's, BPA's, ERCOT's, AESO's and the Water Survey's layouts."""
     names = [plain(name) for name in table.names]
-    if _is_column_a_day(table):
-        return Layout(_stacked(table, spec, quality))
+    if by_day := _clock_and_days(table):
+        return Layout(_stacked(table, *by_day, spec, quality))
     if re.search(r"\bBPA\b", table.preamble) and "datetime" in names:
         _state_units(table, "load|wind|hydro|thermal|interchange|ver|fossil|nuclear", "MW")
         return Layout(table, {"timezone": "America/Los_Angeles"}, "mdy")

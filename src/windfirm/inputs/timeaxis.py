@@ -32,7 +32,7 @@ _PARTS = {
     "day": r"day",
 }
 _NOT_THE_TIME = re.compile("posted|publish|issue|created|updated|modified")
-_ENDING = re.compile(r"\b(end|ending)\b|^he$|deliveryhour")
+_ENDING = re.compile(r"\b(end|ending)\b|^he$|deliveryhour|(hour|interval|period|time)end")
 
 
 def _words(name: str) -> str:

@@ -74,7 +74,8 @@ def _delimiter(lines: list[str]) -> str:
 def _looks_cut(rows: list[list[str]]) -> bool:
     """Whether a last row with no line end is shorter than those before it give reason for."""
     *before, last = rows
-    if len(before) < 2 or class_of(last[0]) == "text" != class_of(before[-1][0]):
+    closing_note = len(before) > 1 and before[-1][0][:1].isdigit() and not last[0][:1].isdigit()
+    if len(before) < 2 or closing_note:
         return False
     cells = [row[-1].strip() for row in before]
     if len(last) != len(before[-1]) or not last[-1].strip():
@@ -97,7 +98,8 @@ class _TextFile:
             start = file.read(_HEAD_BYTES)
         self.encoding = encoding_of(start, encoding, origin)
         text = start.decode(self.encoding, "replace").lstrip("\ufeff")
-        if "\0" in text.rstrip("\0")[:2000]:
+        opening = text.rstrip("\0")[:2000]
+        if len(re.findall(r"[\x00-\x08]", opening)) > 0.02 * len(opening):
             raise UserError(
                 f"{origin}: is not a kind of file that windfirm reads. Save it as CSV, xlsx, "
                 "Parquet or NetCDF."

@@ -1,0 +1,198 @@
+"""windfirm from Python, with no Snakemake: pandas and xarray in, pandas and xarray out."""
+
+import json
+import tempfile
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from importlib import import_module
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+import pandas as pd
+import xarray as xr
+
+from windfirm.config import load_config
+from windfirm.errors import Unsupported, UserError
+from windfirm.files import StrPath, read_results
+from windfirm.inputs.ingest import ingest
+from windfirm.outline import Exhibit, outline, study_names
+from windfirm.provenance import input_label, stamp
+from windfirm.schema import suggest
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+__all__ = [
+    "Study",
+    "Unsupported",
+    "UserError",
+    "findings",
+    "open_study",
+    "read_input",
+    "run_study",
+    "size_block",
+]
+
+InMemory: TypeAlias = pd.Series | pd.DataFrame | xr.DataArray
+
+
+def _as_frame(data: InMemory) -> pd.DataFrame:
+    table = data.to_pandas() if isinstance(data, xr.DataArray) else data
+    if isinstance(table, pd.Series):
+        table = table.to_frame("value" if table.name is None else table.name)
+    if isinstance(table.columns, pd.DatetimeIndex):
+        table = table.T
+    if isinstance(table.index, pd.PeriodIndex):
+        table = table.to_timestamp()
+    numbered = table.index.name is None and pd.api.types.is_integer_dtype(table.index)
+    return table.reset_index(drop=numbered).rename(columns=str)
+
+
+def read_input(
+    name: str, data: StrPath | Sequence[StrPath] | InMemory | None = None, /, **options: Any
+) -> xr.Dataset:
+    """Check and repair one input, such as "fast_wind", as the workflow would.
+
+    `data` is a file, a glob, a list of either, or a pandas or xarray object indexed by time.
+    `options` are the keys of an input's config entry. Without `data`, give `source` or `synthetic`.
+    """
+    if not isinstance(data, InMemory):
+        return ingest(name, options if data is None else {"path": data, **options})
+    if isinstance(data, xr.DataArray) and "units" in data.attrs:
+        options.setdefault("units", data.attrs["units"])
+    shown = f"the {type(data).__name__} given for {name}"
+    with tempfile.TemporaryDirectory() as scratch:
+        path = Path(scratch, "data.parquet")
+        try:
+            _as_frame(data).to_parquet(path, index=False)
+        except (TypeError, ValueError) as error:
+            raise UserError(f"{shown}: is not a table of times and numbers ({error}).") from None
+        try:
+            series = ingest(name, {"path": path, **options})
+        except UserError as error:
+            raise UserError(str(error).replace(str(path), shown)) from None
+    (digest,) = json.loads(series.attrs["files"]).values()
+    return series.assign_attrs(files=json.dumps({shown: digest}))
+
+
+def findings(series: xr.Dataset) -> pd.DataFrame:
+    """What `read_input` found in the data, how often, and what it did."""
+    found = json.loads(series.attrs["quality"])["findings"]
+    return pd.DataFrame(found, columns=["finding", "count", "action"])
+
+
+def _checked(name: str, series: Any) -> xr.Dataset:
+    if not isinstance(series, xr.Dataset) or series.attrs.get("input") != name:
+        raise UserError(f"{name}: pass the data through read_input('{name}', ...) first.")
+    # A slice or a scaled copy keeps its attributes. Only a change of step would mislead a model.
+    steps = series.indexes["time"].diff()[1:].total_seconds()
+    if (steps != series.attrs["step_s"]).any():
+        raise UserError(
+            f"{name}: its steps are no longer all {series.attrs['step_s']:g} s. Pass the changed "
+            "values through read_input again, or use its `step_s`."
+        )
+    return series
+
+
+def _known(study: str) -> str:
+    if study not in study_names():
+        raise UserError(f"There is no study '{study}'. {suggest(study, study_names())}")
+    return study
+
+
+def size_block(
+    wind: xr.Dataset,
+    wind_mw: float,
+    target_mw: float | None = None,
+    parameters: Mapping[str, Any] | None = None,
+) -> tuple[pd.Series, xr.Dataset]:
+    """Size one hybrid block on a `fast_wind` input, at `target_mw` or else the cheapest target.
+
+    Returns its costs and store by name, and its trace over time. `parameters` are changes to the
+    config's `hybrid_block` section.
+    """
+    from windfirm.studies.hybrid_block import record, sizing
+
+    settings = load_config({"hybrid_block": dict(parameters or {})}).hybrid_block
+    wind_record = record.WindRecord.from_input(_checked("fast_wind", wind))
+    block = sizing.size_block(wind_record, settings, wind_mw, target_mw)
+    numbers = pd.Series(block.numbers(), name=input_label([wind]), dtype=float)
+    return numbers, stamp(block.trace(), "hybrid_block", settings, [wind])
+
+
+@dataclass(frozen=True, repr=False)
+class Study:
+    """A study's results, and the numbers, tables and figures that are made from them."""
+
+    name: str
+    results: dict[str, xr.Dataset]
+    """By the stem of the file that the workflow stores each in."""
+
+    @property
+    def input_kind(self) -> str:
+        """What the results rest on, such as "synthetic input"."""
+        return input_label(self.results.values())
+
+    @property
+    def summary(self) -> pd.Series:
+        """The headline numbers. The Series is named for the kind of input."""
+        numbers = import_module(f"windfirm.studies.{self.name}.summary").summarise(self.results)
+        return pd.Series(numbers, name=self.input_kind, dtype=float)
+
+    def _exhibit(self, exhibits: list[Exhibit], prefix: str) -> Exhibit:
+        found = [exhibit for exhibit in exhibits if exhibit.name.startswith(prefix)]
+        if len(found) != 1:
+            names = ", ".join(exhibit.name for exhibit in found or exhibits)
+            raise UserError(f"'{prefix}' must begin exactly one of: {names}.")
+        return found[0]
+
+    def table(self, prefix: str) -> pd.DataFrame:
+        """The table whose name begins with `prefix`, such as "table-02". May be `Unsupported`."""
+        exhibit = self._exhibit(outline(self.name).tables, prefix)
+        make = getattr(import_module(f"windfirm.studies.{self.name}.tables"), exhibit.function)
+        return make(self.results).frame.assign(input_kind=self.input_kind)
+
+    def figure(self, prefix: str) -> "Figure":
+        """The figure whose name begins with `prefix`, such as "fig-05"."""
+        from windfirm.reporting.figures import draw
+
+        exhibit = self._exhibit(outline(self.name).figures, prefix)
+        return draw(self.name, exhibit, self.results).figure
+
+    def __repr__(self) -> str:
+        return f"<Study {self.name} on {self.input_kind}: {', '.join(self.results)}>"
+
+
+def run_study(
+    study: str,
+    inputs: Mapping[str, xr.Dataset] | None = None,
+    parameters: Mapping[str, Any] | None = None,
+) -> Study:
+    """Run a whole study in this process.
+
+    `inputs` come from `read_input`; any that is left out is synthetic, and labelled so.
+    `parameters` are changes to the study's config section.
+    """
+    needed, given = outline(_known(study)).inputs, dict(inputs or {})
+    for name in given:
+        if name not in needed:
+            raise UserError(f"{study} has no input '{name}'. {suggest(name, needed)}")
+    config = load_config({study: dict(parameters or {})})
+    series = {
+        name: _checked(name, given[name])
+        if name in given
+        else ingest(name, getattr(config.inputs, name))
+        for name in needed
+    }
+    settings = getattr(config, study)
+    results = import_module(f"windfirm.studies.{study}.analysis").run_all(series, settings)
+    sources = list(series.values())
+    return Study(study, {k: stamp(v, study, settings, sources) for k, v in results.items()})
+
+
+def open_study(study: str, folder: StrPath = "results/default") -> Study:
+    """A study that the workflow has built, from its run's `folder`."""
+    paths = [Path(folder, study, f"{stem}.nc") for stem in outline(_known(study)).results]
+    if missing := [path for path in paths if not path.is_file()]:
+        raise UserError(f"{missing[0]}: does not exist. Build {study}, or name the run's folder.")
+    return Study(study, read_results(paths))

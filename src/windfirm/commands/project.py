@@ -1,0 +1,95 @@
+"""`windfirm init` and `windfirm run`: the workflow in a folder of the user's own."""
+
+import os
+import shlex
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from windfirm.errors import UserError
+from windfirm.files import workflow_root, write_text
+
+CONFIG_NAME = "config.yaml"
+
+_STARTER = """\
+# windfirm reads this file on `windfirm run`. It holds only what differs from the defaults,
+# which `windfirm defaults` prints with their meanings.
+
+# Results go to results/<run>/, with report.html on top.
+run: mine
+
+# All six studies are built unless you list some: hybrid_block, storage_value, market_rules,
+# hydro_grid, regulation_sizing, power_to_gas.
+# studies: [hybrid_block]
+
+# Every input is synthetic until you name a file for it.
+# `windfirm inspect FILE --input NAME` checks a file and prints an entry to paste here.
+# inputs:
+#   fast_wind:
+#     path: scada.csv
+#     column: Power
+#     units: kW
+#     nameplate_mw: 10.5
+#     timezone: America/Chicago
+
+# Each study has a section of its own.
+# hybrid_block:
+#   deadband: 0.01
+"""
+
+
+def init(
+    folder: Annotated[Path, typer.Argument(help="It is made if it does not exist.")] = Path(),
+) -> None:
+    """Start a project: write a short config.yaml, unless there is one."""
+    path = folder / CONFIG_NAME
+    if os.path.lexists(path):
+        raise UserError(f"{path}: exists already, and is left as it is. Choose another folder.")
+    write_text(path, _STARTER)
+    enter = "" if folder == Path() else f"cd {shlex.quote(str(folder))} && "
+    print(f"Wrote {path}. Edit it, then: {enter}windfirm run --cores 2")
+
+
+def defaults() -> None:
+    """Print every setting with its default and its meaning."""
+    print((workflow_root() / "config/default.yaml").read_text(encoding="utf-8"), end="")
+
+
+def _shipped(argument: str) -> str:
+    """The installed copy of a config or profile that is named as it is in a checkout."""
+    flag, equals, name = argument.rpartition("=")
+    inside = name.startswith(("config/", "workflow/profiles/")) and ".." not in name
+    if inside and not Path(name).exists() and (workflow_root() / name).exists():
+        return f"{flag}{equals}{workflow_root() / name}"
+    return argument
+
+
+def snakemake_command(arguments: list[str]) -> list[str]:
+    """The call of Snakemake that `windfirm run` stands for."""
+
+    def given(*flags: str) -> bool:
+        return any(argument.startswith(flags) for argument in arguments)
+
+    root, ours = workflow_root(), []
+    if not given("--configfile", "--help", "-h", "--version"):
+        if not Path(CONFIG_NAME).is_file():
+            raise UserError(
+                f"{Path.cwd() / CONFIG_NAME}: does not exist. Write one with `windfirm init`, or "
+                "name another with --configfile."
+            )
+        ours += ["--configfile", CONFIG_NAME]
+    if not given("--cores", "-c", "--jobs", "-j", "--profile"):
+        ours += ["--cores", "all"]
+    if not given("--workflow-profile"):
+        ours += ["--workflow-profile", str(root / "workflow/profiles/default")]
+    # Last, since it takes one value and so cannot swallow a target that follows.
+    ours += ["--snakefile", str(root / "Snakefile")]
+    return [sys.executable, "-m", "snakemake", *ours, *map(_shipped, arguments)]
+
+
+def run(context: typer.Context) -> None:
+    """Build the results of config.yaml in this folder. All arguments go to Snakemake."""
+    command = snakemake_command(context.args)
+    os.execv(command[0], command)

@@ -1,0 +1,41 @@
+import json
+
+import pytest
+import yaml
+
+from windfirm.inputs.ingest import ingest
+
+ROWS = "Zeit;Leistung (kW)\n13.01.2024 01:00;1000,5\n13.01.2024 01:10;\n13.01.2024 01:20;2000,5\n"
+
+
+@pytest.fixture
+def file(tmp_path):
+    (tmp_path / "it's $5 & é.csv").write_text(ROWS)
+    return tmp_path / "it's $5 & é.csv"
+
+
+def test_json_and_plot(windfirm, file, tmp_path):
+    plot = tmp_path / "seen.png"
+    done = windfirm("inspect", file, "--json", "--timezone", "Europe/Berlin", "--plot", plot)
+    found = json.loads(done.stdout)
+    assert {key: found[key] for key in ("rows", "step_s", "start", "end", "missing", "mean")} == {
+        "rows": 3,
+        "step_s": 600,
+        "start": "2024-01-13T00:00:00Z",
+        "end": "2024-01-13T00:20:00Z",
+        "missing": 1,
+        "mean": pytest.approx(1.5005),
+    }
+    assert plot.read_bytes().startswith(b"\x89PNG")
+
+
+def test_the_entry_that_it_prints_reads_the_file(windfirm, file):
+    done = windfirm("inspect", file, "--input", "long_wind", "--nameplate-mw", "3")
+    entry = yaml.safe_load(done.stdout.partition("Config entry\n")[2])["inputs"]["long_wind"]
+    assert float(ingest("long_wind", entry)["value"].mean()) == pytest.approx(1.5005)
+
+
+def test_a_mistake_is_a_message(windfirm, tmp_path):
+    done = windfirm("inspect", tmp_path / "absent.csv")
+    assert (done.returncode, done.stdout) == (1, "")
+    assert done.stderr.startswith(f"windfirm: {tmp_path / 'absent.csv'}: no such file")
