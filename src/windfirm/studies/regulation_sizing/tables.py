@@ -1,0 +1,278 @@
+"""The study's tables."""
+
+from typing import Any
+
+import pandas as pd
+import xarray as xr
+
+from windfirm.errors import Unsupported
+from windfirm.provenance import Results, parameters_of
+from windfirm.reporting.tables import Table
+from windfirm.studies.regulation_sizing.parameters import METHODS, Parameters
+from windfirm.studies.regulation_sizing.summary import (
+    cheapest_battery,
+    farm_names,
+    gap_note,
+    make_labels,
+    other_farms,
+)
+from windfirm.studies.regulation_sizing.tie_parameters import OUTAGES
+
+Columns = dict[str, tuple[str, str]]
+"""The heading and the format of each variable that is shown."""
+
+_FARM: Columns = {"farm": ("Farm", "")}
+_SIZE: Columns = {"size_mwh": ("Size (MWh)", "g")}
+_FACTOR: Columns = {"factor": ("Correction factor", "g")}
+_MISSES: Columns = {
+    "feathered_mwh": ("Feathered (MWh)", ",.1f"),
+    "shortfall_mwh": ("Shortfall (MWh)", ",.1f"),
+}
+_GAS: Columns = {
+    "gas_mwh": ("Gas (MWh)", ",.1f"),
+    "gas_modules": ("Modules", ".0f"),
+    "gas_sites": ("Sites", ".0f"),
+    "gas_cost": ("Gas storage ($M)", ",.2f"),
+}
+_PURPOSES = {"wind": "Wind alone"} | {
+    key: f"Wind and loss of the tie, {name.lower()}" for key, name in OUTAGES.items()
+}
+
+
+def _rows(dataset: xr.Dataset, *dims: str) -> pd.DataFrame:
+    return dataset.to_dataframe(dims).reset_index()
+
+
+def _table(frame: pd.DataFrame, columns: Columns, note: str = "", **options: Any) -> Table:
+    """The chosen columns under their headings. Costs go from $ to $M."""
+    shown = {
+        heading: frame[name] / 1e6 if heading.endswith("($M)") else frame[name]
+        for name, (heading, _) in columns.items()
+    }
+    return Table(pd.DataFrame(shown), dict(columns.values()), note, **options)
+
+
+def _yearly(results: Results, runs: xr.Dataset, farms: list[str], schedules: str) -> Table:
+    frame = _rows(runs.sel(farm=farms), "farm", "year", "size_mwh", "factor")
+    frame = frame.dropna(subset="shortfalls")
+    frame["feathered_pct"] = 100 * frame["feathered_mwh"] / frame["wind_mwh"]
+    columns = _FARM | {"year": ("Year", "d"), "days": ("Days", ".0f")} | _SIZE | _FACTOR
+    columns |= {"wind_mwh": ("Wind (MWh)", ",.0f")} | _MISSES
+    columns |= {"feathered_pct": ("Feathered (%)", ".1f"), "shortfalls": (schedules, ".0f")}
+    return _table(frame, columns, gap_note(results))
+
+
+def battery_large_farm(results: Results) -> Table:
+    """Table 1."""
+    return _yearly(results, results["battery"], farm_names(results)[:1], "Hours short")
+
+
+def battery_small_farm(results: Results) -> Table:
+    """Table 2."""
+    return _yearly(results, results["battery"], other_farms(results), "Hours short")
+
+
+def _by_make(results: Results, values: dict[str, xr.DataArray], style: str, note: str) -> Table:
+    """One row a battery, and a column for each make and each of `values`."""
+    life = results["life"]
+    columns = _FARM | _SIZE | {"working_mwh": ("Used for wind (MWh)", "g")}
+    shown = life[["working_mwh"]]
+    for key, label in make_labels(results).items():
+        for heading, value in values.items():
+            shown[f"{key}: {heading}"] = value.sel(make=key).reset_coords(drop=True)
+            columns[f"{key}: {heading}"] = (f"{label}, {heading}", style)
+    frame = _rows(shown, "farm", "size_mwh").dropna(subset="working_mwh")
+    return _table(frame, columns, note)
+
+
+def battery_life(results: Results) -> Table:
+    """Table 4, by both counts."""
+    lives = results["life"]["life_years"]
+    values = {f"{c} (years)": lives.sel(counting=c) for c in lives["counting"].to_numpy()}
+    factor = parameters_of(results["life"], Parameters).battery.life_factor
+    note = (
+        f"Over the whole record, at a correction factor of {factor:g}. The default curves of "
+        "Xtreme Power and Altair are calibrated to the report's lives."
+    )
+    return _by_make(results, values, ",.1f", note)
+
+
+def battery_cost(results: Results) -> Table:
+    """Table 5."""
+    life = results["life"]
+    parameters = parameters_of(life, Parameters)
+    total = f"{parameters.money.project_years} years ($M)"
+    note = f"With lives from the {parameters.battery.counting} count. Feathered wind is not costed."
+    if any(farm.costed_charge_mwh_per_year is not None for farm in parameters.farms):
+        note += " Losses are priced on the charging given in config, not the simulation's."
+    values = {"initial ($M)": life["initial_cost"], total: life["project_cost"]}
+    return _by_make(results, values, ",.2f", note)
+
+
+def first_schedules(results: Results) -> Table:
+    """Table 6."""
+    opening = results["opening"].drop_dims("time_h")
+    frame = _rows(opening, "scheduling", "start_h").replace({"scheduling": METHODS})
+    columns = {
+        "scheduling": ("Method", ""),
+        "start_h": ("Hour", "d"),
+        "stored_mwh": ("In store (MWh)", ",.1f"),
+        "schedule_mw": ("Schedule (MW)", ",.1f"),
+        "used_mwh": ("Drawn from store (MWh)", ",.1f"),
+    }
+    note = (
+        f"The {farm_names(results)[0]} farm, with a store of {float(opening['size_mwh']):g} MWh "
+        f"and a correction factor of {float(opening['factor']):g}."
+    )
+    return _table(frame, columns | _MISSES, note)
+
+
+def gas_large_farm(results: Results) -> Table:
+    """Table 7."""
+    runs = results["gas"].sel(scheduling="recent")
+    return _yearly(results, runs, farm_names(results)[:1], "Schedules short")
+
+
+def gas_small_farm(results: Results) -> Table:
+    """Table 8."""
+    runs = results["gas"].sel(scheduling="recent")
+    return _yearly(results, runs, other_farms(results), "Schedules short")
+
+
+def recommendations(results: Results) -> Table:
+    """The executive summary's table, for every farm and purpose."""
+    plans = results["plans"].drop_dims("outage").sel(sizing="smallest")
+    frame = _rows(plans, "farm", "purpose").replace({"purpose": _PURPOSES})
+    proposed = frame.tail(1).assign(farm=None, purpose="Proposed in config")
+    for name in frame.filter(regex="^proposed_"):
+        proposed[name.removeprefix("proposed_")] = proposed[name]
+    frame = pd.concat([frame, proposed], ignore_index=True)
+    frame["battery_make"] = frame["battery_make"].map(make_labels(results))
+    columns = _FARM | {
+        "purpose": ("Purpose", ""),
+        "battery_make": ("Make", ""),
+        "battery_mw": ("Battery (MW)", "g"),
+        "battery_mwh": ("Battery (MWh)", ",.1f"),
+        "battery_cost": ("Battery installed ($M)", ",.2f"),
+    }
+    limit = parameters_of(results["plans"], Parameters).shortfalls_per_year
+    note = (
+        f"Wind needs the smallest tabulated store with at most {limit:g} shortfalls a year; a dash "
+        "means that none is large enough. The last row is priced, not computed from the wind."
+    )
+    return _table(frame, columns | _GAS, note)
+
+
+def cheapest_batteries(results: Results) -> Table:
+    """The cheapest design of each make, for each farm."""
+    rows, edges = [], []
+    for farm in farm_names(results):
+        tried = (
+            results["search"]["shortfalls_per_year"].sel(farm=farm).dropna("size_mwh", how="all")
+        )
+        converter_mw = float(results["farms"]["converter_mw"].sel(farm=farm))
+        found = []
+        for key, label in make_labels(results).items():
+            row: dict[str, Any] = {"farm": farm, "label": label, "converter_mw": converter_mw}
+            if (best := cheapest_battery(results, farm, key)) is not None:
+                row |= {str(name): value.item() for name, value in best.variables.items()}
+                edges.append(row["size_mwh"] == tried["size_mwh"].max())
+            found.append(row)
+        rows += sorted(found, key=lambda row: row.get("lifetime_cost", 0))
+    parameters = parameters_of(results["search"], Parameters)
+    limit = f"at most {parameters.shortfalls_per_year:g} shortfalls in an average year"
+    if not edges:
+        raise Unsupported(
+            f"No battery that was tried has {limit}. Raise shortfalls_per_year, battery.slope_h, "
+            "or the farm's intercept_mwh or converter_mw."
+        )
+    columns = _FARM | {"label": ("Make", ""), "converter_mw": ("Power (MW)", "g")} | _SIZE | _FACTOR
+    columns |= {
+        "shortfalls_per_year": ("Shortfalls a year", ".1f"),
+        "most_shortfalls_in_a_year": ("In the worst year", ".0f"),
+        "feathered_mwh_per_year": ("Feathered (MWh a year)", ",.0f"),
+        "life_years": ("Life (years)", ",.1f"),
+        "initial_cost": ("Initial ($M)", ",.2f"),
+        "replacement_cost": ("Replacements ($M)", ",.2f"),
+        "loss_cost": ("Losses ($M)", ",.2f"),
+        "feathered_cost": ("Feathered wind ($M)", ",.2f"),
+        "lifetime_cost": ("Lifetime cost ($M)", ",.2f"),
+    }
+    note = f"Present values, for {limit}. {gap_note(results)}"
+    note += " A dash means that no battery keeps the limit." * (len(edges) < len(rows))
+    note += " A design is the largest tried: raise search.largest_mwh." * any(edges)
+    return _table(pd.DataFrame(rows), columns, note)
+
+
+def gas_storage_costs(results: Results) -> Table:
+    """The cases of section 6.3."""
+    plans = results["plans"].drop_dims("outage").sel(sizing="chosen")
+    frame = _rows(plans, "farm", "purpose").replace({"purpose": _PURPOSES})
+    note = "From each farm's chosen_gas_mwh. The default prices are calibrated to the report's."
+    return _table(frame, _FARM | {"purpose": ("Purpose", "")} | _GAS, note)
+
+
+def scheduling_methods(results: Results) -> Table:
+    """The four methods over the whole record, with each farm's largest gas store."""
+    gas = results["gas"].isel(factor=-1)
+    frame = _rows(gas.sum("year", min_count=1), "farm", "size_mwh", "scheduling").dropna()
+    frame = frame[frame["size_mwh"] == frame.groupby("farm")["size_mwh"].transform("max")]
+    columns = _FARM | _SIZE | {"scheduling": ("Method", "")} | _MISSES
+    columns |= {
+        "shortfalls": ("Schedules short", ",.0f"),
+        "discharged_mwh": ("Drawn from store (MWh)", ",.0f"),
+    }
+    note = f"Totals of the whole record, at a correction factor of {float(gas['factor']):g}."
+    return _table(frame.replace({"scheduling": METHODS}), columns, note)
+
+
+def tie_reserve(results: Results) -> Table:
+    """What each outage calls for, and what frequency does."""
+    trips = results["frequency"]
+    lowest, shed = trips["frequency_hz"].min("time_s"), trips["shed_mw"].max("time_s")
+    shown = trips[["lost_mw", "battery_rating_mw", "least_battery_mw"]].assign(
+        results["plans"][["battery_reserve_mwh", "gas_reserve_mwh"]]
+    )
+    columns = {
+        "outage": ("Network", ""),
+        "lost_mw": ("Import lost (MW)", "g"),
+        "battery_rating_mw": ("Battery (MW)", "g"),
+        "battery_reserve_mwh": ("Battery reserve (MWh)", ",.2f"),
+        "gas_reserve_mwh": ("Gas reserve (MWh)", ",.0f"),
+        "least_battery_mw": ("Least battery that avoids shedding (MW)", ",.1f"),
+    }
+    for case in ("with", "without"):
+        shown[f"lowest_{case}"] = lowest.sel(battery=case, drop=True)
+        shown[f"shed_{case}"] = shed.sel(battery=case, drop=True)
+        columns[f"lowest_{case}"] = (f"Lowest frequency {case} the battery (Hz)", ".2f")
+        columns[f"shed_{case}"] = (f"Load shed {case} the battery (MW)", ",.1f")
+    note = "Frequency, shedding and the least battery rest on an assumed one-bus system."
+    frame = _rows(shown, "outage").replace({"outage": OUTAGES})
+    return _table(frame, columns, note, transpose=True)
+
+
+def wind_records(results: Results) -> Table:
+    """Each farm's record, and the power and energy that it calls for."""
+    frame = _rows(results["farms"], "farm")
+    frame["start"] = frame["start"].dt.strftime("%Y-%m-%d %H:%M")
+    columns = _FARM | {
+        "series": ("Series", ""),
+        "record_nameplate_mw": ("Its nameplate (MW)", "g"),
+        "start": ("First schedule (UTC)", ""),
+        "days": ("Days", ",.1f"),
+        "step_s": ("Step (s)", ".4g"),
+        "left_out_h": ("Hours left out for gaps", ",d"),
+        "capacity_factor": ("Capacity factor", ".3f"),
+        "swing_mw": ("Largest swing within an hour (MW)", ",.2f"),
+        "converter_mw": ("Battery power (MW)", "g"),
+    }
+    for hours in results["needs"]["period_h"].to_numpy():
+        needs = results["needs"].sel(period_h=hours).max("start_mw")
+        for name, heading in {
+            "worst_mwh": "worst case (MWh)",
+            "fitted_slope_h": "fitted slope (h)",
+            "fitted_intercept_mwh": "fitted intercept (MWh)",
+        }.items():
+            frame[f"{name}_{hours}"] = needs[name].to_numpy()
+            columns[f"{name}_{hours}"] = (f"{hours}-hour {heading}", ",.2f")
+    return _table(frame, columns, gap_note(results), transpose=True)
