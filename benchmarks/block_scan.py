@@ -25,8 +25,3 @@ def measure() -> list[dict[str, object]]:
         name = f"block scan, peak memory with {20 * levels:,} runs"
         rows.append({"benchmark": name, "value": peak_mb, "unit": "MB"})
     return rows
-
-
-if __name__ == "__main__":
-    for row in measure():
-        print("{benchmark}: {value:.3g} {unit}".format(**row))

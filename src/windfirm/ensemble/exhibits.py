@@ -7,9 +7,8 @@ import matplotlib
 import xarray as xr
 
 from windfirm.ensemble import figures, tables
-from windfirm.files import StrPath, atomic, write_text
-from windfirm.reporting.figures import _finish
-from windfirm.reporting.formats import to_csv
+from windfirm.files import StrPath
+from windfirm.reporting.figures import write_plot
 from windfirm.reporting.style import STYLE
 from windfirm.reporting.tables import write_table
 
@@ -21,12 +20,6 @@ def write_exhibits(ensemble: xr.Dataset, files: Iterable[StrPath]) -> None:
         function = stem.name.replace("-", "_")
         if stem.parent.name == "tables":
             write_table(getattr(tables, function)(ensemble), stem, label)
-            continue
-        with matplotlib.rc_context(STYLE):
-            figure, data = getattr(figures, function)(ensemble)
-            _finish(figure, label)
-            with atomic(stem.with_suffix(".png")) as scratch:
-                figure.savefig(scratch, metadata={"Description": label})
-            with atomic(stem.with_suffix(".pdf")) as scratch:
-                figure.savefig(scratch, metadata={"CreationDate": None, "Subject": label})
-        write_text(stem.with_suffix(".csv"), to_csv(data.assign(input_kind=label)))
+        else:
+            with matplotlib.rc_context(STYLE):
+                write_plot(getattr(figures, function)(ensemble), stem, label)

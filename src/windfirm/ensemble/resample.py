@@ -43,7 +43,8 @@ def matched_blocks(
 
     The next run starts at any step near the last level, each as likely as the others. The last
     step itself is among them, so there always is one. The record is read as a ring, closed by
-    `_bridge`, so that its first and last hours are drawn as often as the rest.
+    `_bridge`, so that its first and last hours are drawn as often as the rest. The steps of the
+    bridge are in the ring twice.
     """
     ring = np.concatenate([np.arange(share.size), _bridge(share)])
     order = np.argsort(share[ring], kind="stable")
