@@ -2,9 +2,18 @@ import csv
 import io
 
 import pandas as pd
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 from markdown_it import MarkdownIt
 
-from windfirm.reporting.formats import to_csv, to_latex, to_markdown
+from windfirm.reporting.formats import (
+    from_markdown,
+    markdown_paragraph,
+    to_csv,
+    to_latex,
+    to_markdown,
+)
 from windfirm.reporting.tables import Table
 
 
@@ -30,3 +39,18 @@ def test_cells_are_formatted_by_column():
     frame = pd.DataFrame({"a": [1234.56, float("nan"), -0.01], "b": [True, False, True]})
     rows = Table(frame, {"a": ",.1f"}).rows()
     assert rows == [["a", "b"], ["1,234.6", "yes"], ["–", "no"], ["0.0", "yes"]]
+
+
+@pytest.mark.parametrize("text", ["# 1 farm", "- farm", "+ farm", "2. farm", "12) farm", "---"])
+def test_a_name_at_the_start_of_a_paragraph_opens_no_heading_or_list(text):
+    assert MarkdownIt().render(markdown_paragraph(text)) == f"<p>{text}</p>\n"
+
+
+CELLS = st.text("ab1 \n\\|*_<>&$#-.:é", max_size=8)
+
+
+@given(st.lists(st.lists(CELLS, min_size=2, max_size=2), min_size=1, max_size=3), CELLS)
+def test_a_markdown_table_reads_back_as_it_was_written(rows, note):
+    table = from_markdown(to_markdown(rows, note))
+    assert table.rows == [[" ".join(cell.split()) for cell in row] for row in rows]
+    assert table.note == " ".join(note.split())

@@ -15,9 +15,10 @@ BASES = {
 
 
 def read_scorecards(paths: Iterable[StrPath]) -> pd.DataFrame:
-    """The rows of some `reproduction.csv` files as one table, every cell as it was written."""
+    """The rows of some `reproduction.csv` files as one table, with every cell as text."""
     frames = [pd.read_csv(path, dtype=str, keep_default_na=False) for path in paths]
-    return pd.concat(frames, ignore_index=True)
+    # `to_csv` puts an apostrophe before text that starts like a formula.
+    return pd.concat(frames, ignore_index=True).replace(r"^'(\s*[=+@-])", r"\1", regex=True)
 
 
 def count_agreement(scorecard: pd.DataFrame) -> pd.DataFrame:

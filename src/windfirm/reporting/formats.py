@@ -8,7 +8,7 @@ import pandas as pd
 
 Rows = Sequence[Sequence[str]]
 
-_NUMBER = re.compile(r"[+-]?[\d,]*\.?\d+(e[+-]?\d+)?%?", re.IGNORECASE)
+_NUMBER = re.compile(r"[+-]?([\d,]*\.?\d+(e[+-]?\d+)?|inf)%?", re.IGNORECASE)
 _LATEX = {
     **{character: f"\\{character}" for character in "&%$#_{}"},
     "\\": r"\textbackslash{}",

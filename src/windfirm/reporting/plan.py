@@ -29,7 +29,8 @@ def settings_json(config: Config) -> str:
     }
     if config.ensemble != type(config.ensemble)():
         used["ensemble"] = settings["ensemble"]
-    return json.dumps(used)
+    # `snakemake --report` copies a rule's parameters into a script element as they are.
+    return json.dumps(used).replace("<", r"\u003c")
 
 
 def _marked(report: Callable[..., Any], file: str) -> Any:
