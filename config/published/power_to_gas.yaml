@@ -22,10 +22,10 @@
 # The optima. The cash flow's convention was chosen for its closeness to these designs and NPVs.
 - {key: best_electrolyser_mw, where: Table 5, quantity: "optimal electrolysers, {}, MW", kind: size, basis: calibrated, basis_public: stand-in,
    values: {Ref AD: 0, Ref HD: 0, A AD: 0, A HD: 60, B AD: 620, B HD: 520, C AD: 660, C HD: 740, D AD: 0, D HD: 240, E AD: 1000, E HD: 1020},
-   cause: &flat "NPV is flat near its peak, so a small difference in costing moves the sizes far. The paper searched heuristically and does not give its cash flow in full.", cause_public: *finland}
+   cause: &fixed "The printed results lie nearer to electrolysers with no fixed cost than to Table 2's €10 for each kW and year, which is used here.", cause_public: *finland}
 - {key: best_turbine_mw, where: Table 5, quantity: "optimal turbines, {}, MW", kind: size, basis: calibrated, basis_public: stand-in,
    values: {Ref AD: 840, Ref HD: 720, A AD: 875, A HD: 720, B AD: 315, B HD: 240, C AD: 490, C HD: 440, D AD: 1155, D HD: 840, E AD: 210, E HD: 200},
-   cause: *flat, cause_public: *finland}
+   cause: &flat "NPV is flat near its peak, so a small difference in costing moves the sizes far. The paper searched heuristically and does not give its cash flow in full.", cause_public: *finland}
 - {key: best_probability_pct, where: Table 5, quantity: "optimal dispatch probability, {}, %", kind: share_pct, basis: calibrated, basis_public: stand-in,
    values: {Ref AD: 90.5, Ref HD: 90.7, A AD: 91.1, A HD: 90.3, B AD: 87.6, B HD: 86.8, C AD: 89.8, C HD: 90.2, D AD: 93.0, D HD: 92.2, E AD: 93.0, E HD: 92.2},
    cause: *flat, cause_public: *finland}
@@ -36,13 +36,13 @@
    cause_public: *finland}
 - {key: given_npv_meur, where: Table 5, quantity: "NPV of the printed design, {}, M€", kind: cost_part, basis: calibrated, basis_public: stand-in,
    values: {E AD: 941, E HD: 857},
-   cause: &scenario_e "Table 5's scenario E disagrees with itself: it repeats scenario D's probabilities and turbine hours at full load.", cause_public: *finland}
+   cause: &scenario_e "Not known in full. Table 5's scenario E disagrees with itself: it repeats scenario D's probabilities and turbine hours at full load.", cause_public: *finland}
 - {key: given_payback_years, where: Table 5, quantity: "payback of the printed design, {}, years", kind: size, basis: calibrated, basis_public: stand-in,
    values: {Ref AD: 5, Ref HD: 4, A AD: 4, A HD: 4, B AD: 6, B HD: 5, C AD: 5, C HD: 5, D AD: 3, D HD: 3, E AD: 4, E HD: 4},
-   cause: &whole "Payback is rounded up to whole years, so a small gap in cash flow can move it by one.", cause_public: *finland}
+   cause: *fixed, cause_public: *finland}
 - {key: given_irr_pct, where: Table 5, quantity: "IRR of the printed design, {}, %", kind: change_pct, basis: calibrated, basis_public: stand-in,
    values: {Ref AD: 26.1, Ref HD: 30.8, A AD: 31.2, A HD: 36.0, B AD: 22.5, B HD: 25.7, C AD: 26.7, C HD: 27.1, D AD: 42.9, D HD: 47.4},
-   cause_public: *finland}
+   cause: *fixed, cause_public: *finland}
 - {key: given_irr_pct, where: Table 5, quantity: "IRR of the printed design, {}, %", kind: change_pct, basis: calibrated, basis_public: stand-in,
    values: {E AD: 35.5, E HD: 34.4},
    cause: *scenario_e, cause_public: *finland}

@@ -58,7 +58,7 @@ def dispatch(design: Design, turbine: TurbineClass, forecast_mw: Array, actual_m
         fuel_mw=fuel_mw,
         shortfall_mw=np.maximum(deficit_mw, 0),
         short=deficit_mw > 0,
-        electrolyser_full=excess_mw >= design.electrolyser_mw,
+        electrolyser_full=-deficit_mw >= park_mw + design.electrolyser_mw,
     )
 
 

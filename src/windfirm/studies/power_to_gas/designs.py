@@ -15,7 +15,7 @@ from windfirm.studies.power_to_gas.planner import Planner
 Planners = Mapping[str, Planner]
 """A planner for each class of turbine."""
 
-MAPPED_SCENARIOS = ("Ref", "C")
+MAPPED_SCENARIOS, MAPPED_TURBINES = ("Ref", "C"), ("ad", "hd")
 
 
 def planners_for(outlook: Outlook, parameters: Parameters) -> Planners:
@@ -62,7 +62,8 @@ def appraised_designs(planners: Planners, parameters: Parameters) -> xr.Dataset:
 
 def npv_maps(planners: Planners, parameters: Parameters, designs: xr.Dataset) -> xr.Dataset:
     """NPV over both sizes, each point with its best declaration (Figures 9 and 13)."""
-    best = designs.sel(design="optimum", scenario=list(MAPPED_SCENARIOS))
+    planners = {key: planners[key] for key in MAPPED_TURBINES}
+    best = designs.sel(design="optimum", scenario=list(MAPPED_SCENARIOS), turbine=list(planners))
     largest_mw = float(np.maximum(best["electrolyser_mw"], best["turbine_mw"]).max())
     span_mw = max(1.8 * largest_mw, 0.02 * parameters.wind_capacity_mw)
     units_mw = [planner.turbine.unit_mw for planner in planners.values()]

@@ -16,19 +16,19 @@ from windfirm.studies.power_to_gas.park import Array
 
 PROBABILITIES = (0.001, 0.9999)
 """The dispatch probabilities between which the optimum is sought."""
-_FACTORS = 61
+_FACTORS = 49
 _REACHES = 257
 _CLOSE = 2e-4
 """Parks whose tabulated NPV is within this share of the best are refined too."""
+_ROWS, _SHIFTS = np.arange(-2, 3), np.linspace(-2, 2, 201)
+_QUARTIC = np.vander(_SHIFTS, 5) @ np.linalg.inv(np.vander(_ROWS))
 
 
 def _peaks(values: Array) -> tuple[Array, Array]:
-    """Place and height of each column's maximum, from a parabola through its best three rows."""
-    middle = values.argmax(axis=0).clip(1, len(values) - 2)
-    before, at, after = (np.take_along_axis(values, middle[None] + n, 0)[0] for n in (-1, 0, 1))
-    slope, bend = (after - before) / 2, before - 2 * at + after
-    shift = np.where(bend < 0, -slope / np.where(bend < 0, bend, -1), np.sign(slope)).clip(-1, 1)
-    return middle + shift, at + shift * (slope + bend * shift / 2)
+    """Place and height of each column's maximum, from a quartic through the five rows round it."""
+    middle = values.argmax(axis=0).clip(2, len(values) - 3)
+    fine = _QUARTIC @ np.take_along_axis(values, middle + _ROWS[:, None], 0)
+    return middle + _SHIFTS[fine.argmax(axis=0)], fine.max(axis=0)
 
 
 class Planner:
@@ -96,7 +96,8 @@ class Planner:
         park_mw, largest_mw = turbines * self.turbine.unit_mw, self.parameters.wind_capacity_mw
 
         def gain(size_mw: float) -> float:
-            return worth * (1 - self.outlook.tail(factor, -park_mw - size_mw).probability) - cost
+            idle = float(self.outlook.tail(factor, -park_mw - size_mw).probability)
+            return worth * (1 - idle) - cost
 
         if gain(0) <= 0:
             return 0.0

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 
-from windfirm.components.finance import HOURS_PER_YEAR
+from windfirm.components.finance import HOURS_PER_YEAR, capital_recovery_factor
 from windfirm.studies.power_to_gas.balance import Design, Flows, dispatch
 from windfirm.studies.power_to_gas.datasets import gridded, with_units
 from windfirm.studies.power_to_gas.designs import Planners, planners_for
@@ -39,7 +39,8 @@ def replay_designs(
         "recorded": planners_for(outlook, parameters),
     }
     series = outlook.forecast_mw, outlook.actual_mw
-    step_years = record.attrs["step_s"] / 3600 / HOURS_PER_YEAR
+    recovery = capital_recovery_factor(parameters.discount_rate, parameters.lifetime_years)
+    step_share = recovery * record.attrs["step_s"] / 3600 / HOURS_PER_YEAR
     rows, traces = [], []
     for name, scenario in parameters.scenarios.items():
         for key, truth in beliefs["recorded"].items():
@@ -59,7 +60,7 @@ def replay_designs(
                     | planner.limits_met(design)
                 )
                 if (name, key) == (parameters.traced_scenario, parameters.traced_turbine):
-                    gain = accounts.yearly_gain(design, flows, unbalanced).cumsum() * step_years
+                    gain = accounts.npv(design, flows, unbalanced).cumsum() * step_share
                     trace = _trace(record, design, truth.turbine, flows)
                     traces.append(trace.assign(gain_so_far_meur=("time", gain / 1e6)))
     replay = gridded(rows, scenario=parameters.scenarios, turbine=assumed, errors=beliefs)

@@ -71,10 +71,9 @@ def headline(summary: dict[str, float]) -> str:
         f"The best mix is {summary['ref_ad_turbine_mw']:,.0f} MW of aero-derivative turbines and "
         f"{summary['ref_ad_electrolyser_mw']:,.0f} MW of electrolysers at reference prices, and "
         f"{summary['b_ad_turbine_mw']:,.0f} MW and {summary['b_ad_electrolyser_mw']:,.0f} MW in "
-        f"scenario B. Replayed on the record of forecasts, the second design forgoes "
-        f"€{summary['b_ad_assumed_gaussian_cost_meur']:,.0f} million of NPV for having assumed "
-        f"its Gaussian errors."
+        f"scenario B. On the recorded errors, the second forgoes "
+        f"€{summary['b_ad_assumed_gaussian_cost_meur']:,.0f} million to its assumed Gaussian."
     )
     if summary["optima_at_park_limit"]:
-        text += " In some scenarios the best park is the largest tried, and so no true optimum."
+        text += " Some parks are only the largest tried: see Table 5."
     return text

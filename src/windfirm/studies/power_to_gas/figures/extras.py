@@ -1,5 +1,7 @@
 """Figures that the paper does not have."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 import xarray as xr
@@ -20,19 +22,20 @@ _SIZES = ["electrolyser_mw", "turbine_mw", "npv_meur", "at_park_limit"]
 
 def _sizes(ax: Axes, x: xr.DataArray, optima: xr.Dataset, index: int, case: str) -> None:
     """Both sizes against `x`, leaving out designs that are only the largest tried."""
-    style = {"ls": _DASHES[index % 4], "marker": MARKERS[index % len(MARKERS)], "ms": 3, "lw": 1.1}
+    marker = MARKERS[index % len(MARKERS)]
+    style: dict[str, Any] = {"ls": _DASHES[index % 4], "marker": marker, "ms": 3.5, "lw": 1.1}
     limited = optima["at_park_limit"].to_numpy()
-    for name, colour, label in [
-        ("turbine_mw", "gas", "Turbines"),
-        ("electrolyser_mw", "electrolyser", "Electrolysers"),
+    for name, colour, fill, label in [
+        ("turbine_mw", "gas", None, "Turbines"),
+        ("electrolyser_mw", "electrolyser", "white", "Electrolysers"),
     ]:
         size_mw = np.where(limited, np.nan, optima[name])
-        ax.plot(x, size_mw, color=COLOURS[colour], label=f"{label}, {case}", **style)
+        ax.plot(x, size_mw, color=COLOURS[colour], mfc=fill, label=f"{label}, {case}", **style)
     if limited.any():
         top = np.full(limited.sum(), 0.97 - 0.05 * index)
-        at_top = {"transform": ax.get_xaxis_transform(), "color": COLOURS["published"], "ls": ""}
+        style |= {"transform": ax.get_xaxis_transform(), "color": COLOURS["published"], "ls": ""}
         label = f"Park at its limit, {case}"
-        ax.plot(x[limited], top, marker=style["marker"], mfc="none", label=label, **at_top)
+        ax.plot(x[limited], top, label=label, **style)
 
 
 def sensitivities(results: Results) -> Plot:
@@ -45,6 +48,8 @@ def sensitivities(results: Results) -> Plot:
             _sizes(ax, optima["value"], optima, index, name)
         ax.set_xlabel(label.replace(" (", "\n(").replace(" dev", "\ndev"))
         ax.xaxis.set_major_locator(MaxNLocator(3, steps=[1, 2, 4, 5, 10]))
+    axes[0, 0].set_xscale("log")
+    axes[0, 0].xaxis.set_major_formatter("{x:,g}")
     figure.supylabel("Optimal size (MW)")
     legend(figure, columns=3)
     return Plot(figure, sweeps[["value", *_SIZES]].to_dataframe().dropna(subset="value"))
@@ -68,7 +73,7 @@ def price_parity(results: Results) -> Plot:
     for ax in axes.flat[count:]:
         ax.set_axis_off()
     figure.supylabel("Optimal size (MW)")
-    legend(figure, columns=4 if parity["at_park_limit"].any() else 2)
+    legend(figure, columns=parity.sizes["turbine"])
     return Plot(figure, parity[[*_SIZES, "parity_ratio"]].to_dataframe())
 
 
@@ -118,9 +123,9 @@ def gaussian_cost(results: Results) -> Plot:
         bottom.plot(days, gain.sel(errors=key), color=_BELIEF_COLOURS[key], lw=1.1, label=label)
     bottom.set(
         xlabel=f"Days from {start:%Y-%m-%d} UTC",
-        ylabel="Income so far (M€)",
+        ylabel="Gain so far (M€)",
         title=f"Scenario {parameters.traced_scenario}, {parameters.traced_turbine.upper()}: "
-        "above no balancing, before tax and investment",
+        "above no balancing, after tax and the cost of capital",
     )
     legend(figure, title="Designed for")
     frames = replay[["forgone_meur"]], gain.to_dataset()

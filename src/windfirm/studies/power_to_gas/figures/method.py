@@ -141,14 +141,14 @@ def dispatch_example(results: Results) -> Plot:
 def part_load_efficiency(results: Results) -> Plot:
     """Figure 6."""
     curves = results["curves"]
-    data = curves["efficiency_ratio"].T.to_pandas().dropna(how="all")
+    data = curves["efficiency_ratio"].to_series().dropna()
     figure, ax = new_figure(height_in=2.8)
     for index, (key, turbine) in enumerate(parameters_of(curves, Parameters).turbines.items()):
         colour, dashes = (CYCLE[-index], ":") if index else (COLOURS["gas"], "-")
         ax.plot(100 * data[key], dashes, color=colour, lw=2, label=turbine.label)
     ax.set(xlabel="Load (% of capacity)", ylabel="Efficiency (% of nominal)")
     legend(figure)
-    return Plot(figure, curves["efficiency_ratio"].to_dataframe().dropna())
+    return Plot(figure, data.to_frame())
 
 
 def _saw_tooth(curves: xr.Dataset, turbines: int) -> pd.DataFrame:

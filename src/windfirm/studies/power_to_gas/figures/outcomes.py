@@ -2,6 +2,7 @@
 
 import numpy as np
 import pandas as pd
+from matplotlib.ticker import MaxNLocator
 
 from windfirm.provenance import Results, parameters_of
 from windfirm.reporting.figures import Plot
@@ -19,15 +20,22 @@ _LOSSES = {
 def _maps(results: Results, scenario: str, turbines: list[str]) -> Plot:
     maps = results["maps"].sel(scenario=scenario, turbine=turbines)
     classes = parameters_of(maps, Parameters).turbines
+    npv = maps["npv_meur"]
+    levels = MaxNLocator(14, steps=[1, 2, 2.5, 5, 10]).tick_values(
+        npv.min().item(), npv.max().item()
+    )
+    top_mw = maps["turbine_mw"].where(npv.notnull()).max(["turbines", "electrolyser_mw"]).min()
     figure, axes = new_figure(1, len(turbines), sharey=True, squeeze=False)
     for ax, key in zip(axes.flat, turbines, strict=True):
         grid = maps.sel(turbine=key).dropna("turbines", how="all")
         best = designs_of(results).sel(scenario=scenario, turbine=key)
         surface = grid["electrolyser_mw"], grid["turbine_mw"], grid["npv_meur"].T
-        span = {"vmin": float(maps["npv_meur"].min()), "vmax": float(maps["npv_meur"].max())}
-        filled = ax.contourf(*surface, levels=12, cmap="Blues", alpha=0.55, **span)
+        filled = ax.contourf(*surface, levels=levels, cmap="Blues", alpha=0.55)
         lines = ax.contour(filled, colors="#333333", linewidths=0.5)
-        ax.clabel(lines, fmt="%g", fontsize=7)
+        ax.set_ylim(0, top_mw)
+        for label in ax.clabel(lines, fmt="%g", fontsize=7):
+            x, y = ax.transLimits.transform(label.get_position())
+            label.set_visible(0.03 < x < 0.97 and 0.03 < y < 0.97)
         place = best["electrolyser_mw"], best["turbine_mw"]
         ax.plot(*place, "k*", ms=9, clip_on=False, label="Optimum")
         ax.grid(visible=False)
@@ -97,7 +105,7 @@ def npv_by_probability(results: Results) -> Plot:
         ax.plot(npv["probability_pct"], npv, dashes, markevery=[], ms=6, label=name, **style)
         ax.plot(peak["probability_pct"], peak["npv_meur"], ms=6, **style)
     ax.set(xlabel="Dispatch probability (%)", ylabel="NPV (M€)")
-    legend(figure, title="Scenario, marked at its optimum")
+    legend(figure, columns=8, title="Scenario, marked at its optimum")
     return Plot(figure, curves.to_dataframe())
 
 
