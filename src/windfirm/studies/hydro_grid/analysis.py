@@ -1,0 +1,23 @@
+"""The whole study in one call. The workflow runs the same steps as separate jobs."""
+
+from collections.abc import Mapping
+
+import xarray as xr
+
+from windfirm.studies.hydro_grid.dispatch import dispatch_case, gather_cases
+from windfirm.studies.hydro_grid.parameters import Parameters
+from windfirm.studies.hydro_grid.series import prepare_series
+
+
+def run_all(inputs: Mapping[str, xr.Dataset], parameters: Parameters) -> dict[str, xr.Dataset]:
+    """Every result of the study, by the stem of its file."""
+    series = prepare_series(
+        inputs["grid_load"], inputs["river_flow"], inputs["mast_wind"], parameters
+    )
+    cases = [dispatch_case(series, parameters, name) for name in parameters.case_names]
+    return {"series": series, "cases": gather_cases(cases, parameters)}
+
+
+def run_headline(inputs: Mapping[str, xr.Dataset], parameters: Parameters) -> dict[str, xr.Dataset]:
+    """Only the results that `summary.summarise` reads: no hydro alternatives."""
+    return run_all(inputs, parameters.updated(hydro_alternatives=[]))

@@ -1,0 +1,149 @@
+"""Settings of the grid's plants: thermal generators, wind farms and the dam."""
+
+from itertools import pairwise
+from typing import Annotated, Self
+
+from pydantic import Field, model_validator
+
+from windfirm.schema import Efficiency, NonNegative, Positive, Section, Share
+
+Name = Annotated[str, Field(pattern=r"^[a-z][a-z0-9_]{0,59}$")]
+
+MWH_PER_GJ = 0.278
+"""As rounded in equation 3."""
+MW_PER_M3_PER_S_PER_M = 9.81e-3
+"""The power of falling water: gravity times density, in equations 7, 14 and 15."""
+
+
+class Labelled(Section):
+    """An entry of a list."""
+
+    name: Name
+    """Its key in results and file names: small letters, digits and underscores."""
+    label: str | None = None
+    """Its name in figures and tables, if not `name`."""
+
+    @property
+    def title(self) -> str:
+        """What a reader sees."""
+        return self.label or self.name
+
+
+class Generator(Labelled):
+    """A thermal plant, or all the plants of one kind."""
+
+    capacity_mw: NonNegative = 0.0
+    """Capacity that stands already, unless a case says otherwise."""
+    efficiency: Efficiency
+    """Electricity out over fuel in."""
+    fuel_price_per_gj: NonNegative
+    """Price of fuel, $."""
+    variable_cost_per_mwh: NonNegative = 0.0
+    """Operating cost other than fuel, $."""
+    co2_t_per_gj: NonNegative
+    """CO2 from its fuel."""
+    ramp_up_h: NonNegative = 0.0
+    """Time to go from nothing to full capacity. Zero is no limit."""
+    ramp_down_h: NonNegative = 0.0
+    """Time to go from full capacity to nothing. Zero is no limit."""
+    new_capacity_cost_per_mw_year: Positive | None = None
+    """If set, this is a peak plant: the program adds capacity at this fixed cost, $."""
+    max_new_capacity_mw: NonNegative | None = None
+    """The most that the program may add. Null is no limit."""
+
+    @model_validator(mode="after")
+    def _limit_needs_a_cost(self) -> Self:
+        if self.max_new_capacity_mw is not None and not self.is_peak:
+            raise ValueError("max_new_capacity_mw needs new_capacity_cost_per_mw_year")
+        return self
+
+    @property
+    def is_peak(self) -> bool:
+        """Whether the program chooses its size."""
+        return self.new_capacity_cost_per_mw_year is not None
+
+    @property
+    def fuel_gj_per_mwh(self) -> float:
+        """Equation 3."""
+        return 1 / (MWH_PER_GJ * self.efficiency)
+
+    @property
+    def cost_per_mwh(self) -> float:
+        """Fuel and operating cost, as in equation 1."""
+        return self.fuel_price_per_gj * self.fuel_gj_per_mwh + self.variable_cost_per_mwh
+
+
+class WindFarm(Labelled):
+    """A site and its kind of turbine."""
+
+    mast: str | None = None
+    """Its series in `mast_wind`. By default the first farm takes the first series, and so on."""
+    turbine_mw: Positive
+    """Rating of one turbine."""
+    hub_height_m: Positive
+    """Height to which the mast's speeds are carried."""
+    power_curve_kw: Annotated[list[tuple[NonNegative, NonNegative]], Field(min_length=2)]
+    """One turbine's power, as [m/s, kW] pairs. It gives nothing beyond the first and last."""
+    capacity_factor: Annotated[Positive, Field(lt=1)] | None = None
+    """Where `rescale` applies, the speeds are multiplied by the factor that gives this."""
+
+    @model_validator(mode="after")
+    def _plausible_curve(self) -> Self:
+        if any(low[0] >= high[0] for low, high in pairwise(self.power_curve_kw)):
+            raise ValueError("the speeds of power_curve_kw must rise")
+        top_kw = max(power for _, power in self.power_curve_kw)
+        if not 0.5 <= top_kw / (1000 * self.turbine_mw) <= 1.5:
+            raise ValueError(
+                f"power_curve_kw reaches {top_kw:g} kW but turbine_mw is {self.turbine_mw:g}: "
+                "check the units of both"
+            )
+        return self
+
+
+class Hydro(Section):
+    """One dam that stands for all the grid's hydropower."""
+
+    max_outflow_m3_per_s: NonNegative = 1134.0
+    """Most water through the turbines. Zero is a grid with no hydropower."""
+    storage_million_m3: Positive = 2000.0
+    """Usable volume of the upper reservoir."""
+    start_fill: Share = 0.5
+    """How full each reservoir is at the record's start, and again at its end."""
+    min_head_m: Positive = 92.0
+    """Head when the upper reservoir is empty."""
+    max_head_m: Positive = 106.0
+    """Head when it is full."""
+    turbine_efficiency: Efficiency = 0.85
+    """Electricity out over the water's energy."""
+    mean_inflow_m3_per_s: NonNegative | None = 400.0
+    """Where `rescale` applies, each river is scaled to bring an equal part of this."""
+    pumping: bool = False
+    """Whether water can be pumped back from a lower reservoir."""
+    pump_efficiency: Efficiency = 0.85
+    """The lifted water's energy over electricity in. The paper does not print it."""
+    max_pumped_m3_per_s: Positive | None = None
+    """Most water through the pumps. Null is `max_outflow_m3_per_s`. The paper does not print it."""
+    lower_storage_million_m3: Positive = 1000.0
+    """Usable volume of the lower reservoir."""
+
+    @model_validator(mode="after")
+    def _ordered(self) -> Self:
+        if self.min_head_m > self.max_head_m:
+            raise ValueError("min_head_m is above max_head_m")
+        return self
+
+    @property
+    def capacity_mw(self) -> float:
+        """Equation 14."""
+        flow = self.max_outflow_m3_per_s
+        return self.turbine_efficiency * MW_PER_M3_PER_S_PER_M * flow * self.max_head_m
+
+    @property
+    def pump_limit_m3_per_s(self) -> float:
+        """The bound of equation 11."""
+        return (self.max_pumped_m3_per_s or self.max_outflow_m3_per_s) if self.pumping else 0.0
+
+    @property
+    def head_m_per_million_m3(self) -> float:
+        """One over the reservoir's area, in equation 9."""
+        return (self.max_head_m - self.min_head_m) / self.storage_million_m3

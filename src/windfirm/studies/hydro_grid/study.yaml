@@ -1,0 +1,49 @@
+order: 4
+title: Wind in a thermal grid with hydro storage
+question: What does wind cost a thermal grid with hydro storage?
+paper: Benitez, Benitez & van Kooten (2007)
+inputs: [grid_load, river_flow, mast_wind]
+results: [series, cases]
+figures:
+  - name: fig-01_wind-power
+    paper: Figure 1
+    caption: Wind power available at each step, in the first case that has the most farms.
+  - name: fig-02_reservoir-inflow
+    paper: Figure 2
+    caption: Water that the rivers bring to the reservoir, after any scaling.
+  - name: fig-03_base-load-dispatch
+    paper: Figure 3
+    caption: Output of the standing plant that is cheapest to run (coal, in the paper's grid), in the base case and with one wind farm.
+  - name: fig-04_mid-load-dispatch
+    paper: Figure 4
+    caption: Output of the other standing thermal plants (combined-cycle gas, in the paper's grid), in the same cases.
+  - name: fig-05_peak-dispatch
+    paper: Figure 5
+    caption: Output of the peak plant in the same cases. Its highest output is the size that the program chose.
+  - name: extra_reservoir-head
+    caption: The head at which each case keeps the reservoir. A full reservoir makes more power from the same water, which a fixed head cannot see.
+  - name: extra_wind-shadow-price
+    caption: What one more MWh of wind would save at each step, from the dearest step to the cheapest. The first few carry the cost of the peak plant.
+tables:
+  - name: table-01_installed-capacity
+    paper: Table 1
+    caption: The capacity given in each case, before the program adds a peak plant.
+  - name: table-02_data-summary
+    paper: Table 2
+    caption: The costs and limits that this run used.
+  - name: table-03_cost-of-wind
+    paper: Table 3
+    caption: What wind adds to the yearly cost of the base case, and the CO2 that it saves.
+  - name: table-04_hydro-alternatives
+    paper: Table 4
+    caption: The peak plant that is still needed with more turbines, a larger reservoir or pumps.
+  - name: extra_plant-operation
+    caption: How each thermal plant runs in each case, with its shutdowns and its hours.
+  - name: extra_value-of-wind
+    caption: The shadow price of wind in each case, beside what its turbines cost.
+  - name: extra_fixed-head-error
+    caption: The error that a linear program with a fixed head would make in each case.
+  - name: extra_wind-sites
+    caption: Each farm's wind, and the factor by which its speeds were scaled.
+  - name: extra_pairing-and-scaling
+    caption: The dates from which each series was taken, and the factor by which it was scaled.

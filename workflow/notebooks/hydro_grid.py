@@ -1,0 +1,89 @@
+# %% [markdown]
+# # Wind in a thermal grid with hydro storage
+#
+# An operator who knows the whole record in advance runs thermal plants, wind and one dam at least
+# cost, and may build a peak plant. This notebook reads a finished run of the study after Benitez,
+# Benitez & van Kooten (2007), and shows how to explore its NetCDF files. It runs no model.
+
+# %% tags=["parameters"]
+run = "default"
+
+# %%
+from windfirm.reporting.explore import BuiltStudy, say
+from windfirm.studies.hydro_grid.summary import against_base, headline
+
+study = BuiltStudy("hydro_grid", run)
+say(f"Built on {study.input_kind}. {headline(study.summary)}")
+
+# %% [markdown]
+# ## The series
+#
+# `series.nc` holds what all cases share: demand, each river's inflow, and each farm's power as a
+# share of its rating. It also records any scaling, and the dates from which each series was taken.
+
+# %%
+series = study.results["series"]
+say(
+    f"The record has {series.sizes['time']:,} steps of {series.attrs['step_s'] / 60:g} minutes. "
+    f"Demand with its reserve runs from {float(series['demand_mw'].min()):,.0f} to "
+    f"{float(series['demand_mw'].max()):,.0f} MW."
+)
+study.show("extra_pairing-and-scaling")
+
+# %% [markdown]
+# ## The cases
+#
+# `cases.nc` holds every schedule by `case` and `time`, and yearly totals by `case` and `generator`.
+
+# %%
+cases = study.results["cases"]
+say(
+    f"Put back into the nonlinear equations, none of the {cases.sizes['case']} schedules misses "
+    f"demand by more than {float(cases['residual_mw'].max()):.1g} MW."
+)
+cases
+
+# %% [markdown]
+# `against_base` subtracts the first case from the others, which gives the paper's Table 3.
+
+# %%
+change = against_base(study.results)
+change[["net_cost", "wind_cost_per_mwh", "cost_per_t_co2", "peak_mw"]].to_dataframe().round(1)
+
+# %% [markdown]
+# ## What sizes the peak plant
+#
+# The shadow price of wind is highest where wind is missed most. Here are the steps round the
+# dearest one, in the case with the largest peak plant.
+
+# %%
+case = cases.isel(case=int(cases["peak_mw"].argmax("case")))
+price = case["wind_shadow_price_per_mwh"]
+dearest = int(price.argmax("time"))
+say(
+    f"The case {case['case'].item()} builds {float(case['peak_mw']):,.0f} MW. At its dearest step, "
+    f"one more MWh of wind would save ${float(price[dearest]):,.0f}; at the median step, "
+    f"${float(price.median()):,.0f}."
+)
+near = case.isel(time=slice(max(dearest - 3, 0), dearest + 4)).drop_vars("case")
+others = near[["wind_mw", "hydro_mw", "head_m", "wind_shadow_price_per_mwh"]].to_dataframe()
+near["thermal_mw"].to_pandas().T.join(others).round(1)
+
+# %%
+study.show("fig-05")
+study.show("table-04")
+
+# %% [markdown]
+# ## Does the head matter?
+#
+# Each case is also solved with the head fixed at its starting value, as a linear model would have it.
+
+# %%
+error = (cases["fixed_head_peak_mw"] - cases["peak_mw"]).to_series().dropna()
+if error.size:
+    say(
+        f"A fixed head changes the size of the peak plant by {error.min():+,.0f} to "
+        f"{error.max():+,.0f} MW."
+    )
+study.show("extra_reservoir-head")
+study.show("extra_fixed-head-error")
