@@ -52,17 +52,17 @@ def load_mw(seed: int, days: float = DAYS) -> "pd.Series[float]":
     def hump(at_h: float, width_h: float) -> Any:
         return np.exp(-0.5 * (((hour - at_h + 12) % 24 - 12) / width_h) ** 2)
 
-    day = clock.dayofyear.to_numpy() + hour / 24
+    day = clock.day_of_year.to_numpy() + hour / 24
     winter = np.cos(2 * np.pi * (day - 10) / 365.25)
     snap = np.exp(-0.5 * ((day - rng.integers(10, 40)) / 2) ** 2)
     celsius = 11 - 8.5 * winter + 2.0 * noise(20 * 86400, 4) * (1 - snap) - COLD_SNAP_C * snap
     heating = np.logaddexp(0, (13 - celsius) / 2) * 2
     cooling = np.logaddexp(0, (celsius - 18) / 2) * 2
-    workday = np.where(clock.dayofweek < 5, 1.0, 0.75)
+    workday = np.where(clock.day_of_week < 5, 1.0, 0.75)
     awake = 1 - hump(2.5, 2.6)
     share = (
         0.70
-        + 0.19 * awake * workday
+        + (0.17 * awake + 0.07 * hump(7.5, 1.8) + 0.04 * hump(19.0, 2.0)) * workday
         + heating * (0.017 + 0.010 * hump(7.5, 1.8) * workday + 0.007 * hump(18.5, 2.0))
         + cooling * (0.006 + 0.018 * hump(16.5, 3.5))
         + 0.004 * noise(6 * 3600, 2)

@@ -20,8 +20,6 @@ from windfirm.components.noise import power_law_noise
 STEP_S = 2
 DAYS = 5
 FIRST_DAY = "2009-06-01"
-SATURATED_SHARE = 0.0005
-"""Share of the steps at -1 or 1."""
 
 _STEPS_PER_DAY = 86400 // STEP_S
 
@@ -32,7 +30,9 @@ def signal(seed: int, days: int = DAYS) -> NDArray[np.float64]:
     noise = power_law_noise(rng, (days + 1) * _STEPS_PER_DAY, STEP_S, corner_s=900, exponent=3)
     noise = noise[: days * _STEPS_PER_DAY + 1]
     noise -= noise.mean()
-    return np.clip(noise / np.quantile(np.abs(noise), 1 - SATURATED_SHARE), -1, 1)
+    # As many hours reach an edge of the band as there are days.
+    hourly_peaks = np.abs(noise[:-1]).reshape(24 * days, -1).max(axis=1)
+    return np.clip(noise / np.sort(hourly_peaks)[-days], -1, 1)
 
 
 def write(folder: Path, seed: int, days: float | None, count: int | None) -> dict[str, Any]:

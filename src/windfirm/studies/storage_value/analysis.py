@@ -61,9 +61,7 @@ def _sensitivity(case: Case, rounding: str, name: str) -> float:
 class Study:
     """The applications on one set of inputs. Its results share every simulation."""
 
-    def __init__(
-        self, inputs: Mapping[str, xr.Dataset], parameters: Parameters, threads: int = 1
-    ) -> None:
+    def __init__(self, inputs: Mapping[str, xr.Dataset], parameters: Parameters) -> None:
         self.parameters = parameters
         self.peak_shaving = PeakShaving(inputs["load"], parameters)
         record = WindRecord.from_input(inputs["fast_wind"])
@@ -72,7 +70,7 @@ class Study:
             wind, self.pairing = [RampLimit(record, parameters)] * 2, "not used"
         else:
             paired = pair_load(inputs["fast_wind"], inputs["load"], parameters.wind_smoothing)
-            wind = [BlockSmoothing(record, parameters, s, threads) for s in (None, paired.shape)]
+            wind = [BlockSmoothing(record, parameters, s) for s in (None, paired.shape)]
             self.pairing = paired.description
         jobs = [Regulation(inputs["regulation_signal"], parameters), self.peak_shaving, *wind]
         self.applications = dict(zip(APPLICATIONS, jobs, strict=True))
@@ -230,11 +228,9 @@ def run_headline(inputs: Mapping[str, xr.Dataset], parameters: Parameters) -> di
     return _headline(Study(inputs, parameters))
 
 
-def run_all(
-    inputs: Mapping[str, xr.Dataset], parameters: Parameters, threads: int = 1
-) -> dict[str, xr.Dataset]:
+def run_all(inputs: Mapping[str, xr.Dataset], parameters: Parameters) -> dict[str, xr.Dataset]:
     """Every result of the study, by the stem of its file."""
-    study = Study(inputs, parameters, threads)
+    study = Study(inputs, parameters)
     return _headline(study) | {
         "reanalysis": study.reanalysis(),
         "curves": study.curves(),
@@ -243,8 +239,6 @@ def run_all(
     }
 
 
-def value_storage(
-    parameters: Parameters, threads: int = 1, **inputs: xr.Dataset
-) -> dict[str, xr.Dataset]:
+def value_storage(parameters: Parameters, **inputs: xr.Dataset) -> dict[str, xr.Dataset]:
     """`run_all` as the workflow calls it, with each input by name."""
-    return run_all(inputs, parameters, threads)
+    return run_all(inputs, parameters)

@@ -22,7 +22,7 @@ from windfirm.reporting.style import (
     technology_colours,
 )
 from windfirm.studies.storage_value.names import APPLICATIONS, PROPERTIES, properties_of
-from windfirm.studies.storage_value.summary import settings, technology
+from windfirm.studies.storage_value.summary import settings, spike_warning, technology
 
 _SENSITIVITY = "Cost saved (%) by 1% of improvement"
 _WIDTH = 0.2
@@ -92,7 +92,7 @@ def _bars(ax: Axes, heights: xr.DataArray) -> Any:
     places = np.arange(names.size) + _WIDTH * (np.arange(len(APPLICATIONS))[:, None] - 1.5)
     for row, (job, label) in enumerate(APPLICATIONS.items()):
         ax.bar(places[row], heights.sel(application=job), _WIDTH, color=_SHADES[row], label=label)
-    labels = [textwrap.fill(PROPERTIES[name].label, 14) for name in names]
+    labels = [textwrap.fill(PROPERTIES[name].label, 13) for name in names]
     ax.set_xticks(range(names.size), labels, fontsize=8 if names.size < 8 else 6)
     ax.axhline(0, color="black", lw=0.6)
     ax.grid(axis="x", visible=False)
@@ -213,6 +213,8 @@ def costs_of_service(results: Results) -> Plot:
         ax.set_yticks(rows, [textwrap.fill(each.label, 30) for each in stores.values()])
         ax.set(xscale="log", xlim=(left, right), ylim=(len(stores) - 0.4, -0.6), title=title)
         ax.grid(axis="y", visible=False)
+    if warning := spike_warning(results):
+        figure.suptitle(textwrap.fill(warning, 100), fontsize=8)
     axes[-1].set_xlabel("Cost of service ($ million a year)")
     shown = ["cost_per_year", "power_mw", "energy_mwh", "modules", "binding"]
     return Plot(figure, services[shown].to_dataframe())

@@ -164,10 +164,9 @@ def cost_of_service(results: Results) -> Table:
         "Binding limit": (whole["binding"], ""),
         "Block's target (MW)": (whole["target_mw"], ".1f"),
     }
-    note = (
-        "Energy needed includes any safety factor. Each wind block runs at its own cheapest "
-        "target, so a cheaper store may be bought larger and do more."
-    )
+    note = "Energy needed includes any safety factor."
+    if whole["target_mw"].count():
+        note += " Each wind block runs at its own cheapest target, so a cheaper store may do more."
     return _long(results, columns, f"{note} {spike_warning(results)}")
 
 
@@ -204,7 +203,11 @@ def reanalysis_summary(results: Results) -> Table:
         columns["Points"] = (changes.count(others), ",.0f")
         columns[f"Mean change, {rounding} modules"] = (changes.mean(others), ".3f")
         columns[f"In the changed property, {rounding}"] = (own.mean(others), ".3f")
-    return _long(results, columns, "Changes are absolute differences from the base case.")
+    note = (
+        "Changes are absolute differences from the base case. A case that costs nothing, or whose "
+        "store cannot be refilled, gives no points."
+    )
+    return _long(results, columns, note)
 
 
 def cost_targets(results: Results) -> Table:

@@ -35,15 +35,11 @@ class BlockSmoothing(Application):
     """Cover what the block's turbine cannot. With a `shape`, the block follows that load."""
 
     def __init__(
-        self,
-        record: WindRecord,
-        parameters: Parameters,
-        shape: Array | None = None,
-        threads: int = 1,
+        self, record: WindRecord, parameters: Parameters, shape: Array | None = None
     ) -> None:
         price = energy_price_per_mwh(parameters)
         super().__init__(parameters, record.share.size, record.step_s, price)
-        self.record, self.shape, self.threads = record, shape, threads
+        self.record, self.shape = record, shape
         self.wind_mw = parameters.wind_smoothing.wind_mw
         self._simulators: dict[float, Simulator] = {}
 
@@ -64,7 +60,7 @@ class BlockSmoothing(Application):
         """The target at which the whole block's power is cheapest, with whole modules."""
         simulator = self._simulator(technology.round_trip_efficiency)
         try:
-            runs = search_targets(simulator, self.wind_mw, None, technology, self.threads)
+            runs = search_targets(simulator, self.wind_mw, None, technology)
         except UserError as error:
             raise Insufficient(f"storage_value, {technology.label}: {error}") from None
         return cheapest(runs).operation.target_mw
