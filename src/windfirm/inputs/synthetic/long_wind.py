@@ -5,6 +5,7 @@ swing within an hour.
 """
 
 import math
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -46,7 +47,7 @@ def _power(speed: Array) -> Array:
     return -np.expm1(-np.square(np.square(np.maximum(speed - 1.5, 0) / 8)))
 
 
-def _bisect(excess: Any, low: float, high: float, steps: int) -> float:
+def _bisect(excess: Callable[..., float], low: float, high: float, steps: int) -> float:
     """Where a rising function crosses zero."""
     for _ in range(steps):
         middle = (low + high) / 2

@@ -30,15 +30,18 @@ def initial_cost(make: Make, money: Money, converter_mw: float, size_mwh: float)
     return money.interconnection_cost + plant
 
 
-def replacement_years(life_years: float, project_years: float) -> list[float]:
-    """When packs are replaced: at multiples of their life in whole years, before the project ends.
+def discounted_replacements(life_years: float, money: Money) -> float:
+    """The present value of paying 1 for each later set of packs.
 
-    A life under one year is not rounded.
+    Packs are replaced at multiples of their life in whole years, before the project ends. A life
+    under one year is not rounded.
     """
-    if life_years >= project_years:
-        return []
-    interval = math.floor(life_years) or life_years
-    return [interval * count for count in range(1, math.ceil(project_years / interval))]
+    if life_years >= money.project_years:
+        return 0.0
+    interval_years = math.floor(life_years) or life_years
+    count = math.ceil(money.project_years / interval_years) - 1
+    rate = (1 + money.discount_rate) ** interval_years - 1
+    return 1 / capital_recovery_factor(rate, count)
 
 
 def battery_cost(
@@ -52,8 +55,7 @@ def battery_cost(
 ) -> BatteryCost:
     """A battery's cost over the project. Table 5 leaves out feathered energy."""
     annuity = 1 / capital_recovery_factor(money.discount_rate, money.project_years)
-    years = replacement_years(life_years, money.project_years)
-    packs = sum((1 + money.discount_rate) ** -year for year in years)
+    packs = discounted_replacements(life_years, money)
     lost_mwh = charged_mwh_per_year * (1 - make.round_trip_efficiency)
     return BatteryCost(
         initial_cost(make, money, converter_mw, size_mwh),

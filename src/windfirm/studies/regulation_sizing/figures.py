@@ -84,12 +84,11 @@ def cycle_counting(results: Results) -> Plot:
     ax.plot(wind, color=COLOURS["wind"], label="Invented wind")
     ax.plot(schedule, color=COLOURS["load"], drawstyle="steps-post", label="Schedule")
     for number, energy_mwh in example["cycle_mwh"].to_series().items():
-        part = frame[frame["in_cycle"] == number]
         label, colour = ("Charge", "storage") if energy_mwh > 0 else ("Discharge", "shortfall")
         within = frame["in_cycle"] == number
         style = {"color": COLOURS[colour], "alpha": 0.5, "linewidth": 0}
         ax.fill_between(frame.index, wind, schedule, within, label=label, **style)
-        tip = (part["wind_mw"] - part["schedule_mw"]).abs().idxmax()
+        tip = (wind - schedule)[within].abs().idxmax()
         ax.annotate(
             f"{number}: {abs(energy_mwh):.2f} MWh",
             (tip, wind[tip]),
@@ -133,7 +132,7 @@ def _trip(results: Results, outage: str) -> Plot:
     low.plot(time_s, helped["battery_mw"], color=COLOURS["storage"])
     low.plot(time_s, helped["governor_mw"], color=COLOURS["gas"], label="Governors")
     low.plot(time_s, helped["shed_mw"], color=COLOURS["shortfall"], label="Load shed")
-    low.set(xlabel="Time after the trip (s)", ylabel="Response with the battery (MW)")
+    low.set(title="With the battery", xlabel="Time after the trip (s)", ylabel="Power (MW)")
     legend(figure)
     shown = trip[["frequency_hz", "battery_mw", "governor_mw", "shed_mw"]]
     return Plot(figure, shown.to_dataframe())

@@ -20,6 +20,15 @@ GAS_HOURS = 6
 FEWEST_PERIODS = 4
 """A record needs this many whole gas schedules."""
 _SHORTEST_YEAR_H = 15 * 24
+_SCALED = {
+    "battery_mwh",
+    "chosen_battery_mwh",
+    "gas_mwh",
+    "chosen_gas_mwh",
+    "intercept_mwh",
+    "cycle_threshold_mw",
+    "bin_mw",
+}
 
 
 @dataclass(frozen=True)
@@ -119,7 +128,7 @@ def _resolved(long_wind: xr.Dataset, farm: Farm, place: str) -> WindFarm:
     nameplate_mw = farm.nameplate_mw or own_mw
     time = long_wind["time"].to_numpy()
     hours, first = _by_hour(series["value"].to_numpy(), time, float(long_wind.attrs["step_s"]))
-    whole = ~np.isnan(hours).any(axis=1)[: len(hours) // GAS_HOURS * GAS_HOURS]
+    whole = ~np.isnan(hours[: len(hours) // GAS_HOURS * GAS_HOURS].sum(axis=1))
     periods = int(whole.reshape(-1, GAS_HOURS).all(axis=1).sum())
     if periods < FEWEST_PERIODS:
         raise UserError(
@@ -155,12 +164,6 @@ def _resolved(long_wind: xr.Dataset, farm: Farm, place: str) -> WindFarm:
         swing_mw=swing_mw,
         **settings,
     )
-
-
-_SCALED = {
-    *("battery_mwh", "chosen_battery_mwh", "gas_mwh", "chosen_gas_mwh"),
-    *("intercept_mwh", "cycle_threshold_mw", "bin_mw"),
-}
 
 
 def wind_farms(long_wind: xr.Dataset, parameters: Parameters) -> list[WindFarm]:

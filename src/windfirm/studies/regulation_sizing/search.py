@@ -59,7 +59,7 @@ def search_sizes_mwh(farm: WindFarm, search: Search) -> Array:
             f"regulation_sizing.search: steps of {step_mwh:g} MWh up to {largest_mwh:g} MWh make "
             f"{count:,} sizes, and 1 to {MAX_SIZES:,} are allowed. Change step_mwh or largest_mwh."
         )
-    return (np.arange(1, count + 1) * float(step_mwh)).round(9)
+    return (np.arange(1, count + 1) * step_mwh).round(9).astype(float)
 
 
 def search_farm(

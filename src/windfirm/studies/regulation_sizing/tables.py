@@ -175,7 +175,7 @@ def cheapest_batteries(results: Results) -> Table:
         for key, label in make_labels(results).items():
             row: dict[str, Any] = {"farm": farm, "label": label, "converter_mw": converter_mw}
             if (best := cheapest_battery(results, farm, key)) is not None:
-                row |= {str(name): value.item() for name, value in best.variables.items()}
+                row |= {str(name): value.values.item() for name, value in best.variables.items()}
                 edges.append(row["size_mwh"] == tried["size_mwh"].max())
             found.append(row)
         rows += sorted(found, key=lambda row: row.get("lifetime_cost", 0))

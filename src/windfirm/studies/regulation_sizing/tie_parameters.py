@@ -37,7 +37,7 @@ class Grid(Section):
     """Change in load over change in frequency, both per unit."""
     governor_droop: Positive = 0.05
     """Fall in frequency, per unit, that asks for the generators' whole rating."""
-    governor_lag_s: Positive = 5.0
+    governor_lag_s: Positive = 2.0
     """Time constant of governors and turbines."""
     spinning_reserve_mw: NonNegative = 15.0
     """Most that the governors can add."""

@@ -1,0 +1,41 @@
+# The cheapest battery that holds your own wind farm to hourly schedules.
+#
+#   snakemake --cores 2 --configfile config/examples/own-farm-battery.yaml
+#
+# The answer is in results/own-farm/regulation_sizing/tables/extra_cheapest-batteries.md.
+run: own-farm
+studies: [regulation_sizing]
+
+inputs:
+  # A year or more of the farm's power, at a step of 15 minutes or less.
+  # `windfirm inspect scada.csv` shows how the file is read.
+  long_wind:
+    path: scada.csv
+    column: Power
+    units: kW
+    nameplate_mw: 30
+    timezone: UTC
+    gaps: keep # Hours with a long gap are left out, and counted in the results.
+
+regulation_sizing:
+  # The farm as it is. For another size or converter: [{nameplate_mw: 60, converter_mw: 40}]
+  farms: []
+  shortfalls_per_year: 12
+  money:
+    project_years: 20
+    discount_rate: 0.05
+    interconnection_cost: 2250000
+    loss_price_per_mwh: 100
+    feathered_price_per_mwh: 100
+
+  # The built-in makes have the prices of 2014. To use a quote instead, uncomment these lines and
+  # replace their numbers, which only show the form.
+  # compared_makes: [quote]
+  # makes:
+  #   quote:
+  #     label: Our quote
+  #     converter_cost_per_mw: 150000
+  #     pack_cost_per_mwh: 250000
+  #     replacement_cost_per_mwh: 150000
+  #     round_trip_efficiency: 0.88
+  #     cycle_life: [[0.1, 100000], [0.8, 6000]] # [depth, cycles]
