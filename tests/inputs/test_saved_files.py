@@ -50,6 +50,7 @@ SAVED = {
     "logger rows": lambda f: text(f, head="TIMESTAMP,P\nTS,kW\n,Avg"),
     "empty rows": lambda f: text(f).replace("\n2024", "\n,\n\n2024"),
     "total row": lambda f: text(f) + f"Total,{f.sum()}\n",
+    "closing note": lambda f: (text(f) + "Exporté le 1 mai\n").encode("cp1252"),
     "repeated header": lambda f: text(f[:99]) + text(f[99:]),
     "padding": lambda f: text(f, head="  TIME , POWER_KW ", mark=" , "),
     "spare columns": lambda f: text(f).replace("\n", ",,\n"),
@@ -126,7 +127,7 @@ def test_wide_long_and_one_file_each_give_the_same_farms(read, farm, tmp_path):
     assert_same(read(long.to_csv(), units="kW", combine="sum", nameplate_mw=10), farm * 1.5)
 
 
-@pytest.mark.parametrize("step", ["15min", "1h"])
+@pytest.mark.parametrize("step", ["2min", "1h"])
 @pytest.mark.parametrize("order", ["oldest first", "newest first", "sorted by clock", "ends"])
 def test_clock_time_across_both_changes(read, step, order):
     time = pd.date_range("2024-03-01", "2024-11-20", freq=step, tz="America/Chicago")

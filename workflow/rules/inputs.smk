@@ -63,7 +63,7 @@ rule ingest_input:
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=1000,
+        mem_mb=lambda _, input, attempt: int(1000 + 4 * input.size_mb) * 2 ** (attempt - 1),
         runtime=10,
     params:
         entries=lambda wildcards: raw.entries_json(CONFIG, wildcards.series),

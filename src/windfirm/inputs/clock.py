@@ -15,6 +15,8 @@ from windfirm.inputs.stamps import NONE
 
 Mask = NDArray[np.bool_]
 
+_QUARTER = HOUR // 4
+
 
 def _wall(stamp: int | np.integer) -> str:
     return str(np.datetime64(int(stamp), "us").astype("datetime64[s]")).replace("T", " ")
@@ -22,6 +24,12 @@ def _wall(stamp: int | np.integer) -> str:
 
 def _localised(wall: Stamps, zone: str, daylight: bool) -> Stamps:
     """UTC, taking a repeated reading on its first pass if `daylight`; NONE for a skipped one."""
+    first, last = wall.min() // _QUARTER, wall.max() // _QUARTER
+    if last - first + 1 < wall.size / 4:
+        # Clocks change on the quarter hour, so a fine record needs only one look-up for each.
+        quarters = np.arange(first, last + 1) * _QUARTER
+        starts = _localised(quarters, zone, daylight)[wall // _QUARTER - first]
+        return np.add(starts, wall % _QUARTER, out=starts, where=starts != NONE)
     index = pd.DatetimeIndex(wall.view("datetime64[us]"))
     ambiguous = np.full(wall.size, daylight)
     return index.tz_localize(time_zone(zone), ambiguous=ambiguous, nonexistent="NaT").asi8.copy()

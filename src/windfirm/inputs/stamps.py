@@ -84,6 +84,8 @@ def _halves(column: Column) -> tuple[Column, Column]:
 def _from_text(column: Column, where: str, given: str | None, known: str | None) -> Parsed:
     for zone in (None, "UTC"):
         try:
+            # A failed cast costs as much as a good one, so first try a few cells.
+            column[:100].cast(pa.timestamp("us", zone))
             return _from_timestamps(column.cast(pa.timestamp("us", zone)))
         except pa.ArrowInvalid:
             continue

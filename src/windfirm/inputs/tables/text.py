@@ -136,7 +136,15 @@ class _TextFile:
                 ) from None
 
     def _body(self) -> Iterator[tuple[int, list[str]]]:
-        return islice(self._records(), self.head.first_row, None)
+        records = islice(self._records(), self.head.first_row, None)
+        return (each for each in records if len(each[1]) > 1 or not self._is_note(each[1][0]))
+
+    def _is_note(self, line: str) -> bool:
+        """Whether a line of one cell in a wider table is words, which can be passed over."""
+        return self.width > 1 and not any(map(str.isdigit, line.strip('" ')[:1]))
+
+    def _on_uneven_row(self, row: arrow_csv.InvalidRow) -> str:
+        return "skip" if row.actual_columns == 1 and self._is_note(row.text) else "error"
 
     def _refuse_cut_off(self) -> None:
         with self.path.open("rb") as file:
@@ -166,7 +174,11 @@ class _TextFile:
                 encoding=self.encoding,
                 block_size=2**22,
             ),
-            arrow_csv.ParseOptions(delimiter=self.delimiter, newlines_in_values=True),
+            arrow_csv.ParseOptions(
+                delimiter=self.delimiter,
+                newlines_in_values=True,
+                invalid_row_handler=self._on_uneven_row,
+            ),
             arrow_csv.ConvertOptions(
                 include_columns=chosen,
                 column_types=dict.fromkeys(chosen, pa.string()),
