@@ -16,6 +16,8 @@ from windfirm.studies.power_to_gas.parameters import Parameters
 from windfirm.studies.power_to_gas.summary import BELIEFS, SETTINGS, npv_forgone_meur
 
 _BELIEF_COLOURS = {"assumed": "#E69F00", "fitted": "#332288", "recorded": "#000000"}
+_BELIEF_WIDTHS = {"assumed": 2.6, "fitted": 1.1, "recorded": 1.1}
+"""The first is wide, so that it shows where the second lies on it."""
 _DASHES = ["-", "--", ":", "-."]
 _SIZES = ["electrolyser_mw", "turbine_mw", "npv_meur", "at_park_limit"]
 
@@ -86,14 +88,14 @@ def forecast_errors(results: Results) -> Plot:
     for key, label in BELIEFS.items():
         density = errors["density"].sel(errors=key)
         line = "." if key == "recorded" else "-"
-        style = {"color": _BELIEF_COLOURS[key], "label": label}
+        style = {"color": _BELIEF_COLOURS[key], "lw": _BELIEF_WIDTHS[key], "label": label}
         left.semilogy(errors["error_pct"], density.where(density > 0), line, **style)
     peak = float(errors["density"].max())
     left.set(xlabel="Error (% of forecast)", ylim=(peak / 5e3, 1.5 * peak))
     left.set_ylabel("Density of forecast energy (1/%)")
     right.plot(errors["forecast_pct"], errors["rms_error_pct"], "k.-", lw=0.8)
-    right.axhline(fitted_pct, color=_BELIEF_COLOURS["fitted"])
-    right.axhline(assumed_pct, color=_BELIEF_COLOURS["assumed"], ls="--")
+    for key, rms_pct in (("assumed", assumed_pct), ("fitted", fitted_pct)):
+        right.axhline(rms_pct, color=_BELIEF_COLOURS[key], lw=_BELIEF_WIDTHS[key], zorder=1.5)
     right.set(xlabel="Forecast power (% of capacity)", ylabel="RMS error (% of forecast)")
     right.set(xlim=(0, 100), ylim=(0, 1.15 * max(right.get_ylim())))
     legend(figure)
@@ -120,7 +122,8 @@ def gaussian_cost(results: Results) -> Plot:
     top.set_ylabel("NPV forgone (M€)")
     top.set_title("Against the design for the recorded errors")
     for key, label in BELIEFS.items():
-        bottom.plot(days, gain.sel(errors=key), color=_BELIEF_COLOURS[key], lw=1.1, label=label)
+        style = {"color": _BELIEF_COLOURS[key], "lw": _BELIEF_WIDTHS[key], "label": label}
+        bottom.plot(days, gain.sel(errors=key), **style)
     bottom.set(
         xlabel=f"Days from {start:%Y-%m-%d} UTC",
         ylabel="Gain so far (M€)",
