@@ -7,10 +7,12 @@ BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-deps
 PYTEST := $(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile
 
-.PHONY: all setup test test-slow lint config-docs lock
+.PHONY: all setup test test-slow lint docs benchmark lock
 
 all: .venv/installed
-	$(BIN)/snakemake --cores $(CORES) $(if $(CONFIG),--configfile "$(CONFIG)")
+	$(BIN)/snakemake --cores $(CORES) --quiet rules $(if $(CONFIG),--configfile "$(CONFIG)")
+	@$(BIN)/python -c 'import sys; from windfirm.config import load_config; \
+		print(f"results/{load_config(*sys.argv[1:]).run}/report.html")' $(if $(CONFIG),"$(CONFIG)")
 
 setup: .venv/installed
 
@@ -27,8 +29,12 @@ lint: .venv/installed-checks
 	PATH="$(CURDIR)/$(BIN):$$PATH" $(BIN)/snakefmt --check Snakefile workflow/rules
 	$(BIN)/snakemake --lint
 
-config-docs: .venv/installed
+docs: .venv/installed
 	$(BIN)/python -m windfirm.config_reference
+	$(BIN)/python -m windfirm.reporting.index
+
+benchmark: .venv/installed-checks
+	$(BIN)/python benchmarks/run.py
 
 # Needs uv. Add UPGRADE=--upgrade to move to the newest releases.
 LOCK := uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate $(UPGRADE)

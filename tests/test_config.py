@@ -1,7 +1,9 @@
 import pytest
 
-from windfirm.config import is_reference, load_config
+from windfirm.config import Config, is_reference, load_config
+from windfirm.config_reference import generated_files
 from windfirm.errors import UserError
+from windfirm.files import workflow_root
 
 
 def test_a_file_changes_only_what_it_names():
@@ -57,3 +59,14 @@ def test_only_shipped_settings_are_compared_with_the_paper():
     assert is_reference(load_config({"run": "renamed"}), "hybrid_block")
     for change in [{"hybrid_block": {"deadband": 0.01}}, {"inputs": {"fast_wind": {"path": "a"}}}]:
         assert not is_reference(load_config(change), "hybrid_block")
+
+
+def test_the_generated_files_follow_the_schema():
+    for path, text in generated_files().items():
+        assert path.read_text(encoding="utf-8") == text, f"{path} is out of date: run `make docs`"
+    assert load_config() == Config()
+
+
+@pytest.mark.parametrize("path", sorted(workflow_root().glob("config/examples/*.yaml")))
+def test_the_example_configs_are_valid(path):
+    assert load_config(path) != load_config()

@@ -1,4 +1,4 @@
-"""Write config/default.yaml and docs/config.md from the schema: `make config-docs`."""
+"""Write config/default.yaml and docs/config.md from the schema: `make docs`."""
 
 import textwrap
 from collections.abc import Iterator
@@ -16,7 +16,7 @@ from windfirm.outline import study_names
 
 _YAML_HEADER = """\
 # Every setting and its default. Put only what differs in a file of your own, and pass that with
-# --configfile. `make config-docs` writes this file from the schema, so change a default there.
+# --configfile. `make docs` writes this file from the schema, so change a default there.
 """
 
 _MANUAL_HEADER = """\
@@ -26,7 +26,7 @@ A config file holds only what differs from [config/default.yaml](../config/defau
 merge key by key. A list, and an input's entry, replace the default whole. Files given to
 `--configfile` apply in order, and `--config key=value` applies last. An unknown key is an error.
 
-`make config-docs` writes this page from the schema.
+`make docs` writes this page from the schema.
 """
 
 
