@@ -199,6 +199,8 @@ def cheapest_batteries(results: Results) -> Table:
         "lifetime_cost": ("Lifetime cost ($M)", ",.2f"),
     }
     note = f"Present values, for {limit}. {gap_note(results)}"
+    if any(make in Parameters().makes.values() for make in parameters.offered.values()):
+        note += " The built-in makes have the report's prices of 2014."
     note += " A dash means that no battery keeps the limit." * (len(edges) < len(rows))
     note += " A design is the largest tried: raise search.largest_mwh." * any(edges)
     return _table(pd.DataFrame(rows), columns, note)
