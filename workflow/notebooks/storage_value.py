@@ -26,14 +26,16 @@ say(f"Built on {study.input_kind}. {headline(study.summary)} {spike_warning(stud
 # ## What each service costs
 #
 # `services.nc` holds the store and its costs by `technology`, `application` and `rounding`, which
-# says whether modules are whole or may be bought in parts.
+# says whether modules are whole or may be bought in parts. Each wind block has its own target, so
+# its stores are ranked by the cost of the block's power.
 
 # %%
 services = study.results["services"].sel(rounding="whole")
 for job, label in APPLICATIONS.items():
     costs = services["cost_per_year"].sel(application=job)
-    best = stores[costs.idxmin().item()].label
-    say(f"{label}: the cheapest store is {best}, at ${float(costs.min()):,.0f} a year.")
+    block = services["block_cost_per_mwh"].sel(application=job)
+    best = (block if block.count() else costs).idxmin().item()
+    say(f"{label}: the best buy is {stores[best].label}, at ${float(costs.loc[best]):,.0f} a year.")
 study.show("extra_costs-of-service")
 
 # %% [markdown]

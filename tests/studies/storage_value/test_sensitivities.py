@@ -10,6 +10,10 @@ from windfirm.provenance import stamp
 from windfirm.reporting.figures import draw
 from windfirm.reporting.scorecard import score
 from windfirm.studies.hybrid_block import kernels
+from windfirm.studies.hybrid_block.operation import Simulator
+from windfirm.studies.hybrid_block.parameters import Block
+from windfirm.studies.hybrid_block.record import WindRecord
+from windfirm.studies.hybrid_block.search import cheapest, search_targets
 from windfirm.studies.storage_value import peak_shaving, tables
 from windfirm.studies.storage_value.analysis import Study, run_all, run_headline
 from windfirm.studies.storage_value.names import CAPITAL_COSTS
@@ -156,3 +160,16 @@ def test_a_wind_that_needs_no_store_costs_nothing_and_has_no_sensitivity(small_i
     boxes, costs = (draw("storage_value", OUTLINE.figures[n], results) for n in (2, 10))
     assert "nothing to save in: baseload wind" in boxes.figure.axes[0].get_title()
     assert "no store is needed" in [text.get_text() for text in costs.figure.axes[2].texts]
+
+
+def test_the_baseload_block_is_the_hybrid_block(results, small_inputs):
+    record = WindRecord.from_input(small_inputs["fast_wind"])
+    design = cheapest(
+        search_targets(Simulator(record, Block(), PARAMETERS.technologies["nas"]), 67)
+    )
+    ours = results["services"].sel(technology="nas", application="baseload_wind", rounding="whole")
+    assert (ours["target_mw"], ours["modules"]) == (
+        design.operation.target_mw,
+        design.store.modules,
+    )
+    assert float(ours["block_cost_per_mwh"]) == pytest.approx(design.cost_per_mwh)

@@ -42,6 +42,7 @@ _SERVICE_UNITS = {
     "discharged_mwh_per_year": "MWh/year",
     "lost_mwh_per_year": "MWh/year",
     "target_mw": "MW",
+    "block_cost_per_mwh": "$/MWh",
 }
 
 
@@ -106,6 +107,9 @@ class Study:
             "energy_span_mwh": service.duty.energy_mwh / safety,
             "modules": float(service.store.modules if case.technology.module_power_mw else "nan"),
             "target_mw": case.target_mw,
+            "block_cost_per_mwh": case.application.block_cost_per_mwh(
+                case.technology, service.store, case.target_mw
+            ),
         }
 
     def services(self) -> xr.Dataset:

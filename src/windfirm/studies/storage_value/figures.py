@@ -92,7 +92,7 @@ def _bars(ax: Axes, heights: xr.DataArray) -> Any:
     places = np.arange(names.size) + _WIDTH * (np.arange(len(APPLICATIONS))[:, None] - 1.5)
     for row, (job, label) in enumerate(APPLICATIONS.items()):
         ax.bar(places[row], heights.sel(application=job), _WIDTH, color=_SHADES[row], label=label)
-    labels = [textwrap.fill(PROPERTIES[name].label, 13) for name in names]
+    labels = [textwrap.fill(PROPERTIES[name].label, 12) for name in names]
     ax.set_xticks(range(names.size), labels, fontsize=8 if names.size < 8 else 6)
     ax.axhline(0, color="black", lw=0.6)
     ax.grid(axis="x", visible=False)
@@ -195,7 +195,10 @@ def costs_of_service(results: Results) -> Plot:
     paid = costs.where(costs > 0)
     if not paid.count():
         raise Unsupported("no service costs anything.")
-    left, right = float(paid.min()) / 2, float(paid.max()) * 4
+    left = float(paid.min()) / 2
+    # The blocks' longer labels need over half of the axis.
+    blocks = paid.where(services["target_mw"].notnull()).fillna(left)
+    right = max(float(paid.max()) * 4, left * (float(blocks.max()) / left) ** 3)
     height_in = 0.8 + len(APPLICATIONS) * (0.35 + 0.22 * len(stores))
     figure, axes = new_figure(len(APPLICATIONS), height_in=height_in, sharex=True)
     colours = list(technology_colours(list(stores)).values())
@@ -206,10 +209,15 @@ def costs_of_service(results: Results) -> Plot:
         ax.scatter(paid.sel(application=job), rows, 36, colours, zorder=3)
         for row, (key, cost) in enumerate(zip(stores, values, strict=True)):
             text = f"{cost:,.0f}" if cost >= 100 else f"{cost:#.3g}"
+            service = services.sel(technology=key, application=job)
+            if service["target_mw"].notnull():
+                block = (float(service[name]) for name in ("target_mw", "block_cost_per_mwh"))
+                text += " (block: {:,.0f} MW, ${:.1f}/MWh)".format(*block)
             style: dict[str, Any] = {"textcoords": "offset points", "va": "center", "fontsize": 7.5}
             ax.annotate(text, (max(cost, left), row), (6, 0), **style)
-            size = _size(services.sel(technology=key, application=job))
-            ax.annotate(size, (1, row), (4, 0), xycoords=("axes fraction", "data"), **style)
+            ax.annotate(
+                _size(service), (1, row), (4, 0), xycoords=("axes fraction", "data"), **style
+            )
         ax.set_yticks(rows, [textwrap.fill(each.label, 30) for each in stores.values()])
         ax.set(xscale="log", xlim=(left, right), ylim=(len(stores) - 0.4, -0.6), title=title)
         ax.grid(axis="y", visible=False)
@@ -217,6 +225,7 @@ def costs_of_service(results: Results) -> Plot:
         figure.suptitle(textwrap.fill(warning, 100), fontsize=8)
     axes[-1].set_xlabel("Cost of service ($ million a year)")
     shown = ["cost_per_year", "power_mw", "energy_mwh", "modules", "binding"]
+    shown += ["target_mw", "block_cost_per_mwh"]
     return Plot(figure, services[shown].to_dataframe())
 
 

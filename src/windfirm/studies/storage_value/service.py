@@ -74,6 +74,12 @@ class Application(ABC):
         """The output at which the service is given, MW; NaN where there is no choice."""
         return math.nan
 
+    def block_cost_per_mwh(
+        self, technology: StorageTechnology, store: Store, target_mw: float
+    ) -> float:
+        """Average cost of a wind block's power with this store, $; NaN where there is no block."""
+        return math.nan
+
     @abstractmethod
     def duty(self, efficiency: float, target_mw: float) -> Duty:
         """What a store with this round-trip efficiency must do. Raises `Insufficient`."""

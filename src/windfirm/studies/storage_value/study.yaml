@@ -36,7 +36,7 @@ figures:
     paper: Figure 3.10
     caption: The sensitivities of supercapacitors in the base case (bars), and with each property in turn lowered and raised (circles).
   - name: extra_costs-of-service
-    caption: What each service costs from each technology, with the store installed and the limit that sets its size.
+    caption: What each service costs from each technology, with the store installed and the limit that sets its size. Each wind block has its own target, so rank those stores by the cost of the block's power.
   - name: extra_every-technology
     caption: The sensitivities of every technology in the config. Bars allow fractions of a module, which removes the jumps that whole modules cause.
 tables:

@@ -163,10 +163,11 @@ def cost_of_service(results: Results) -> Table:
         "Energy installed (MWh)": (whole["energy_mwh"], ",.2f"),
         "Binding limit": (whole["binding"], ""),
         "Block's target (MW)": (whole["target_mw"], ".1f"),
+        "Block's power ($/MWh)": (whole["block_cost_per_mwh"], ".2f"),
     }
     note = "Energy needed includes any safety factor."
     if whole["target_mw"].count():
-        note += " Each wind block runs at its own cheapest target, so a cheaper store may do more."
+        note += " Each wind block has its own target: rank those stores by the block's $/MWh."
     return _long(results, columns, f"{note} {spike_warning(results)}")
 
 

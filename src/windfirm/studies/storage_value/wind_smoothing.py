@@ -8,6 +8,7 @@ from windfirm.components.combustion import marginal_burn
 from windfirm.components.compiled import kernel
 from windfirm.components.storage import Duty, StorageTechnology, Store
 from windfirm.errors import UserError
+from windfirm.studies.hybrid_block import costs
 from windfirm.studies.hybrid_block.kernels import STORAGE
 from windfirm.studies.hybrid_block.operation import Operation, Simulator
 from windfirm.studies.hybrid_block.record import WindRecord
@@ -71,6 +72,12 @@ class BlockSmoothing(Application):
         if operation is None:
             raise Insufficient(f"The block cannot refill a store that holds {target_mw:g} MW.")
         return operation
+
+    def block_cost_per_mwh(
+        self, technology: StorageTechnology, store: Store, target_mw: float
+    ) -> float:
+        operation = self.operation(technology.round_trip_efficiency, target_mw)
+        return costs.price(operation, self.parameters, technology, store).cost_per_mwh
 
     def duty(self, efficiency: float, target_mw: float) -> Duty:
         return self.operation(efficiency, target_mw).duty
