@@ -175,7 +175,7 @@ def test_every_exhibit_has_its_number_and_caption(tab, small):
 def test_agreement_is_counted_for_each_basis_and_misses_are_shown(tab, small):
     tab.open(small)
     assert tab.each(".agreement dt") == ["independent", "stand-in", "calibrated"]
-    assert tab.each(".agreement dd") == ["1 of 2", "2 of 3", "none"]
+    assert tab.each(".agreement dd") == ["1 of 2", "2 of 3", "no cases"]
     rows = tab.each("#scorecard tbody tr", "[...e.cells].map(cell => cell.textContent)")
     assert rows[:4] == [
         ["A misprint."],
