@@ -7,14 +7,14 @@
 - {key: hydro_capacity_mw, where: Table 1, quantity: "hydropower from flow and head in {}, MW", kind: arithmetic, basis: independent, values: {base: 1000}}
 
 - {key: peak_mw, where: Table 3, quantity: "peak plant in {}, MW", kind: size, basis: stand-in, values: {single_medium: 867, single_high: 1876, double_medium: 379, double_high: 1423},
-   cause: &calm "The size is set by the wind in the few hours of highest load, and the paper's wind records are not available."}
+   cause: &calm "The size is set by the wind and the head in the one hour of greatest need, and the paper's wind records are not available."}
 - {key: wind_investment, where: Table 3, quantity: "wind turbines in {}, $M/year", kind: arithmetic, basis: independent, values: {single_medium: 429.4, single_high: 858.8, double_medium: 434.8, double_high: 869.6}}
 - {key: wind_pct, where: Table 3, quantity: "wind's share of load in {}, %", kind: share_pct, basis: calibrated, values: {single_medium: 14.6, single_high: 27.9, double_medium: 10.3, double_high: 20.6}}
 - {key: coal_cost, where: Table 3, quantity: "change in coal's cost in {}, $M/year", kind: cost_part, basis: stand-in, values: {single_medium: -167.3, single_high: -334.6, double_medium: -167.3, double_high: -334.6}}
 - {key: gas_cost, where: Table 3, quantity: "change in gas's cost in {}, $M/year", kind: cost_part, basis: calibrated, values: {single_medium: 2.9, single_high: 5.9},
-   cause: "A small difference of two costs near $1,200M. Energy from the peak plant displaces gas here, which the paper's figures do not show."}
+   cause: "A small difference of two costs near $1,200M. The more the peak plant runs, the less gas does, and it runs more here than the paper's costs imply."}
 - {key: gas_cost, where: Table 3, quantity: "change in gas's cost in {}, $M/year", kind: cost_part, basis: calibrated, values: {double_medium: 113.7, double_high: 228.0},
-   cause: "Energy from the peak plant displaces gas here, which the paper's figures do not show."}
+   cause: "The more the peak plant runs, the less gas does, and it runs more here than the paper's costs imply."}
 - {key: peak_cost, where: Table 3, quantity: "peak plant's cost in {}, $M/year", kind: cost_part, basis: stand-in, values: {single_medium: 57.5, single_high: 157.1, double_medium: 25.2, double_high: 113.9},
    cause: &fuel "The peak plant differs with the wind record, and its fuel is counted here: the paper's $57.5M leaves $0.3M for the 100 GWh of its Table 4, which would cost $7.6M."}
 - {key: net_cost, where: Table 3, quantity: "net cost of wind in {}, $M/year", kind: cost, basis: stand-in, values: {single_medium: 322.5, single_high: 687.2, double_medium: 406.4, double_high: 876.9}, cause: *fuel}
@@ -35,7 +35,7 @@
    cause_public: &sites "The stand-in masts are in Montana and France, and the paper's were in British Columbia."}
 - {key: correlation, where: Section 3, quantity: "correlation of the two sites' speeds", kind: elasticity, basis: calibrated, basis_public: stand-in, values: 0.11, cause_public: *sites}
 - {key: gas_shutdowns, where: Section 4.1, quantity: "shutdowns of the gas plant in {}", kind: statistic, basis: stand-in, values: {single_medium: 34, single_high: 209, double_medium: 4, double_high: 29},
-   cause: &shutdowns "Cause not known. With the paper's own load and reserve, demand never falls below 6,224 MW, so gas stops only when wind is near its rating at night or the dam runs."}
+   cause: &shutdowns "Gas stops only in strong wind at low load, so the count rests on the wind record, and the paper's is not available."}
 - {key: gas_off_h, where: Section 4.1, quantity: "hours with the gas plant off in {}", kind: statistic, basis: stand-in, values: {double_high: 65}, cause: *shutdowns}
 - {key: gas_twh, where: Section 4.1, quantity: "gas plant's output in {}, TWh", kind: energy, basis: calibrated, values: {single_medium: 24.8, double_medium: 27.1}}
 - {key: coal_part_load_h, where: Section 4.1, quantity: "hours with coal at part load in {}", kind: statistic, basis: stand-in, values: {double_medium: 0, double_high: 0},

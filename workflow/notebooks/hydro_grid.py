@@ -76,7 +76,7 @@ study.show("table-04")
 # %% [markdown]
 # ## Does the head matter?
 #
-# Each case is also solved with the head fixed at its starting value, as a linear model would have it.
+# Each case is also solved as a linear model would have it, with the head fixed at its first value.
 
 # %%
 error = (cases["fixed_head_peak_mw"] - cases["peak_mw"]).to_series().dropna()

@@ -22,8 +22,8 @@ def hourly_load(seed: int, days: float = 365) -> pd.Series:
     rng = np.random.default_rng([seed, 2003, 1])
     hours = max(round(24 * days), 2)
     time = pd.date_range("2003-01-01", periods=max(hours, 8760), freq="h", tz=CLOCK)
-    angle = 2 * np.pi * (time.dayofyear.to_numpy() - 5) / 365
-    hour, weekend = time.hour.to_numpy(), time.dayofweek.to_numpy() >= 5
+    angle = 2 * np.pi * (time.day_of_year.to_numpy() - 5) / 365
+    hour, weekend = time.hour.to_numpy(), time.day_of_week.to_numpy() >= 5
     winter_evening = np.maximum(np.cos(angle), 0) * np.exp(-np.square((hour - 17.5) / 2))
     shape = (
         np.interp(hour, *_DAY) * np.where(weekend, 0.75, 1)

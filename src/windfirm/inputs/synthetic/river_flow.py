@@ -26,7 +26,7 @@ def daily_flows(seed: int, days: float = 365, rivers: int = RIVERS) -> pd.DataFr
     rng = np.random.default_rng([seed, 2003, 2])
     size = max(int(np.ceil(days)), 2)
     dates = pd.date_range("2003-01-01", periods=max(size, 365))
-    season = np.interp(dates.dayofyear, *_SEASON)
+    season = np.interp(dates.day_of_year, *_SEASON)
     shared, *own = (
         power_law_noise(rng, dates.size, 86400, corner_s=30 * 86400) for _ in range(rivers + 1)
     )
@@ -37,7 +37,7 @@ def daily_flows(seed: int, days: float = 365, rivers: int = RIVERS) -> pd.DataFr
 
 def write(folder: Path, seed: int, days: float | None, count: int | None) -> list[dict[str, Any]]:
     """Write a Water Survey of Canada export for each river, and say how to read them."""
-    entries = []
+    entries: list[dict[str, Any]] = []
     for gauge, flow in daily_flows(seed, days or 365, count or RIVERS).items():
         rows = "".join(
             f"{gauge},1,{date:%Y/%m/%d},{value:.4g},\r\n" for date, value in flow.items()

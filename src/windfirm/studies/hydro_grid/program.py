@@ -26,6 +26,7 @@ Rows = tuple[dict[str, Any], Array]
 
 _WEAR_PER_M3_PER_S_HOUR = 1e-4
 """Breaks ties, $: spare water is spilt, and not run while wind is curtailed. It is in no result."""
+_AT_ZERO, _BASIC, _AT_MOST = range(3)
 _DEVEX = 1
 """HiGHS's code for a pricing rule that, unlike its default, costs nothing to start from a basis."""
 
@@ -40,14 +41,20 @@ class Program:
         self._at: dict[str, slice] = {}
         self._cost, self._lower, self._upper = np.zeros((3, 0))
         self._add_columns()
-        rows = [*self._water_rows(), *self._plant_rows()]
-        self._linear = sparse.vstack([self._matrix(blocks) for blocks, _ in rows])
+        water = list(self._water_rows())
+        rows = [*water, *self._plant_rows()]
+        self._linear = sparse.vstack([self._matrix(blocks) for blocks, _ in rows], format="csr")
         self._limits = np.concatenate([limit for _, limit in rows])
+        # Few of the plants' rows ever bind, so each joins the program only once it is broken.
+        self._used = np.arange(len(water) * grid.steps)
         self._highs = highspy.Highs()
         self._highs.silent()
         self._highs.setOptionValue("threads", 1)
         self._highs.setOptionValue("simplex_dual_edge_weight_strategy", _DEVEX)
-        self._basis = self._merit_order_basis()
+        self._highs.setOptionValue("simplex_scale_strategy", 0)  # The units do it better.
+        values, status = self._merit_order()
+        self._used = np.append(self._used, self._broken_rows(values))
+        self._basis = self._first_basis(status)
 
     def _add(self, name: str, upper: Any, cost: float = 0.0, size: int | None = None) -> None:
         size = size or self.grid.steps
@@ -113,22 +120,32 @@ class Program:
         sizes = self._size.items()
         return sparse.hstack([blocks.get(name, sparse.coo_array((height, n))) for name, n in sizes])
 
-    def _merit_order_basis(self) -> highspy.HighsBasis:
-        """A start that saves most pivots: the cheapest plants serve the load, and water waits."""
+    def _broken_rows(self, values: Array) -> Any:
+        broken = self._linear @ values > self._limits + 1e-7
+        broken[self._used] = False
+        return np.flatnonzero(broken)
+
+    def _merit_order(self) -> tuple[Array, Any]:
+        """Each column's value and status if the cheapest plants serve the load, with no dam."""
         grid = self.grid
-        at_zero, basic, at_most = range(3)
-        status = np.full(self._cost.size, at_zero)
+        values, status = np.zeros(self._cost.size), np.full(self._cost.size, _AT_ZERO)
         order = ["wind", *(f"thermal{n}" for n in grid.each("cost_per_mwh").argsort())]
         order += ["unserved"] * ("unserved" in self._at)
         left_mw, is_open = grid.demand_mw.copy(), np.ones(grid.steps, bool)
         for at in (self._at[name] for name in order):
+            values[at] = np.clip(left_mw, 0, self._upper[at])
             left_mw -= self._upper[at]
-            status[at] = is_open * np.where(left_mw > 0, at_most, basic)
+            status[at] = np.where(is_open, np.where(left_mw > 0, _AT_MOST, _BASIC), _AT_ZERO)
             is_open &= left_mw > 0
-        status[self._at["upper"]][:-1] = basic
-        status[self._at["outflow"]][-1] = basic
-        rows = np.full(grid.steps + self._limits.size, basic)
-        rows[: grid.steps], rows[grid.steps : 2 * grid.steps] = at_zero, at_most
+        return values, status
+
+    def _first_basis(self, status: Any) -> highspy.HighsBasis:
+        """A start that saves most pivots: the merit order, with all water kept to the last step."""
+        grid = self.grid
+        status[self._at["upper"]][:-1] = _BASIC
+        status[self._at["outflow"]][-1] = _BASIC
+        rows = np.full(grid.steps + self._used.size, _BASIC)
+        rows[: grid.steps], rows[grid.steps : 2 * grid.steps] = _AT_ZERO, _AT_MOST
         kinds = highspy.HighsBasisStatus
         codes = np.array([kinds.kLower, kinds.kBasic, kinds.kUpper], dtype=object)
         basis = highspy.HighsBasis()
@@ -165,9 +182,10 @@ class Program:
             if about is not None and name in self._at:
                 at, flow = self._at[name], getattr(about, f"{name}_m3_per_s")
                 lower[at], upper[at] = np.clip([flow - reach, flow + reach], 0, upper[at])
-        matrix = sparse.vstack([demand, self._linear]).tocsc()
+        matrix = sparse.vstack([demand, self._linear[self._used]]).tocsc()
         self._highs.passModel(
-            *matrix.shape[::-1],
+            self._cost.size,
+            matrix.shape[0],
             matrix.nnz,
             highspy.MatrixFormat.kColwise.value,
             highspy.ObjSense.kMinimize.value,
@@ -175,28 +193,32 @@ class Program:
             self._cost,
             lower,
             upper,
-            np.append(demand_mw, np.full(self._limits.size, -np.inf)),
-            np.append(np.full(demand_mw.size, np.inf), self._limits),
+            np.append(demand_mw, np.full(self._used.size, -np.inf)),
+            np.append(np.full(demand_mw.size, np.inf), self._limits[self._used]),
             matrix.indptr,
             matrix.indices,
             matrix.data,
             np.zeros(self._cost.size, np.int32),
         )
-        self._run()
-        solution = self._highs.getSolution()
-        values = np.clip(solution.col_value, self._lower, self._upper)
-        prices = np.maximum(solution.row_dual[: self.grid.steps], 0) / self.grid.step_h
+        self._highs.setBasis(self._basis)
+        while (broken := self._broken_rows(values := self._run())).size:
+            rows, no_floor = self._linear[broken], np.full(broken.size, -np.inf)
+            entries = (rows.nnz, rows.indptr, rows.indices, rows.data)
+            self._highs.addRows(broken.size, no_floor, self._limits[broken], *entries)
+            self._used = np.append(self._used, broken)
+        self._basis = self._highs.getBasis()
+        duals = self._highs.getSolution().row_dual[: self.grid.steps]
+        prices = np.maximum(duals, 0) / self.grid.step_h
         return self._schedule(values, prices), float(self._cost @ values)
 
-    def _run(self) -> None:
-        self._highs.setBasis(self._basis)
+    def _run(self) -> Array:
         self._highs.run()
         if self._highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
             self._highs.clearSolver()  # New coefficients can leave the old basis near singular.
             self._highs.run()
         if (status := self._highs.getModelStatus()) != highspy.HighsModelStatus.kOptimal:
             raise ArithmeticError(f"HiGHS ended with '{self._highs.modelStatusToString(status)}'")
-        self._basis = self._highs.getBasis()
+        return np.clip(self._highs.getSolution().col_value, self._lower, self._upper)
 
     def _schedule(self, values: Array, price_per_mwh: Array) -> Schedule:
         grid, plants = self.grid, range(len(self.grid.generators))

@@ -50,7 +50,7 @@ def solve(grid: Grid) -> Solution:
         schedule, objective = program.solve(old, reach)
         error_mw = _linearisation_error_mw(grid, old, schedule)
         # What the schedule would cost if its error were made good at the margin.
-        merit = objective - schedule.price_per_mwh @ error_mw * grid.step_h
+        merit = objective - float(schedule.price_per_mwh @ error_mw) * grid.step_h
         gain, least = old_merit - merit, COST_TOLERANCE * max(objective, 1.0)
         if abs(gain) <= least and np.abs(error_mw).max() <= RESIDUAL_MW:
             return Solution(_without_spare_wind(grid, schedule), fixed_head, count)

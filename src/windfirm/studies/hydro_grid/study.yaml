@@ -23,7 +23,7 @@ figures:
   - name: extra_reservoir-head
     caption: The head at which each case keeps the reservoir. A full reservoir makes more power from the same water, which a fixed head cannot see.
   - name: extra_wind-shadow-price
-    caption: What one more MWh of wind would save at each step, from the dearest step to the cheapest. The first few carry the cost of the peak plant.
+    caption: What one more MWh of wind would save at each step, from the dearest step to the cheapest. The steps that size a peak plant carry its fixed cost.
 tables:
   - name: table-01_installed-capacity
     paper: Table 1

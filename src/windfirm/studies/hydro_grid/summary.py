@@ -70,7 +70,7 @@ def summarise(results: Results) -> dict[str, float]:
 
 
 def _span(values: list[float], style: str) -> str:
-    low, high = (style.format(value) for value in (min(values), max(values)))
+    low, high = (style.format(value).replace("$-", "-$") for value in (min(values), max(values)))
     return low if low == high else f"{low} to {high}"
 
 
