@@ -20,13 +20,14 @@
 - {key: preferred_over_must_run, where: Section 4.5, quantity: "30-minute variability over must run (ramp 40% 5x)", kind: ratio, basis: stand-in, values: 2, cause: *flicker, cause_public: *other}
 
 - {key: lost_pct, where: "Table 4.3, sections 4.4.2 and 4.4.3", quantity: "revenue lost ({}), %", kind: change_pct, basis: stand-in,
-   values: {fee $5/MWh: 7.7, fee $10/MWh: 15.2, tariff $680/MW-month: 5.6, tariff $1090/MW-month: 9}, cause: *prices, cause_public: *other}
+   values: {fee $5/MWh: 7.7, fee $10/MWh: 15.2, tariff $680/MW-month: 5.6, tariff $1090/MW-month: 9},
+   cause: &poorer "The synthetic farms earn less than the thesis's, so a given charge is a larger share.", cause_public: *other}
 - {key: least_lost_pct, where: Sections 4.4.2 and 4.4.3, quantity: "revenue lost at the least affected farm ({}), %", kind: change_pct, basis: stand-in,
-   values: {fee $5/MWh: 7.3, fee $10/MWh: 14.4, tariff $1090/MW-month: 6.4}, cause: *prices, cause_public: *one}
-- {key: least_lost_pct, where: Section 4.4.2, quantity: "revenue lost at the least affected farm ({}), %", kind: small_share_pct, basis: stand-in, values: {tariff $680/MW-month: 4.0}, cause: *prices, cause_public: *one}
+   values: {fee $5/MWh: 7.3, fee $10/MWh: 14.4, tariff $1090/MW-month: 6.4}, cause: *poorer, cause_public: *one}
+- {key: least_lost_pct, where: Section 4.4.2, quantity: "revenue lost at the least affected farm ({}), %", kind: small_share_pct, basis: stand-in, values: {tariff $680/MW-month: 4.0}, cause: *poorer, cause_public: *one}
 - {key: most_lost_pct, where: Sections 4.4.2 and 4.4.3, quantity: "revenue lost at the most affected farm ({}), %", kind: change_pct, basis: stand-in,
-   values: {fee $5/MWh: 8.1, fee $10/MWh: 16, tariff $680/MW-month: 8.5, tariff $1090/MW-month: 13.6}, cause: *prices, cause_public: *one}
-- {key: must_run_tariff_pct, where: Section 4.4.2, quantity: "must-run revenue lost to a tariff of ${}/MW-month, %", kind: change_pct, basis: stand-in, values: {"680": 5.8, "1090": 9.3}, cause: *prices, cause_public: *other}
+   values: {fee $5/MWh: 8.1, fee $10/MWh: 16, tariff $680/MW-month: 8.5, tariff $1090/MW-month: 13.6}, cause: *poorer, cause_public: *one}
+- {key: must_run_tariff_pct, where: Section 4.4.2, quantity: "must-run revenue lost to a tariff of ${}/MW-month, %", kind: change_pct, basis: stand-in, values: {"680": 5.8, "1090": 9.3}, cause: *poorer, cause_public: *other}
 
 - {key: lost_pct, where: "Table 4.3, section 4.5.1", quantity: "revenue lost ({}), %", kind: small_share_pct, basis: stand-in,
    values: {up_ramp 40% 5x: 0.15, ramp 40% 5x: 0.25, ramp 20% 5x: 0.49, hard_ramp 40%: 0.44}, cause: *flicker, cause_public: *other}
@@ -79,7 +80,11 @@
 - {key: fixed_per_mwh, where: Table 4.4, quantity: "battery's fixed cost, $/MWh-year", kind: arithmetic, basis: independent, values: 22000, cause: "The thesis rounds to two digits."}
 - {key: buy_below, where: Section 4.8.2, quantity: "buy-below price, $/MWh", kind: size, basis: stand-in, values: 62, cause: *spikes, cause_public: *other}
 - {key: sell_above, where: Section 4.8.2, quantity: "sell-above price, $/MWh", kind: size, basis: stand-in, values: 175, cause: *spikes, cause_public: *other}
-- {key: recovered_prices, where: Section 4.8.2, quantity: "battery's cost recovered with two prices ({}), %", kind: share_pct, basis: stand-in, values: {base: 17, ramp 1% 5x: 20}, cause: *spikes, cause_public: *other}
-- {key: recovered_foresight, where: Section 4.8.2, quantity: "battery's cost recovered with perfect information ({}), %", kind: share_pct, basis: stand-in, values: {base: 33, ramp 1% 5x: 38}, cause: *spikes, cause_public: *other}
-- {key: break_even_prices, where: Section 4.8.2, quantity: "break-even cost with two prices ({}), $/kWh", kind: cost_part, basis: stand-in, values: {base: 120, ramp 1% 5x: 150}, cause: *spikes, cause_public: *other}
-- {key: break_even_foresight, where: Section 4.8.2, quantity: "break-even cost with perfect information ({}), $/kWh", kind: cost_part, basis: stand-in, values: {ramp 1% 5x: 250}, cause: *spikes, cause_public: *other}
+- {key: recovered_prices, where: Section 4.8.2, quantity: "battery's cost recovered with two prices ({}), %", kind: share_pct, basis: stand-in, values: {base: 17}, cause: *spikes, cause_public: *other}
+- {key: recovered_prices, where: Section 4.8.2, quantity: "battery's cost recovered with two prices ({}), %", kind: share_pct, basis: stand-in, values: {ramp 1% 5x: 20},
+   cause: &avoided "Under this rule the battery earns much by avoiding penalties. The thesis finds little such gain, and does not show how its battery meets them.", cause_public: *avoided}
+- {key: recovered_foresight, where: Section 4.8.2, quantity: "battery's cost recovered with perfect information ({}), %", kind: share_pct, basis: stand-in, values: {base: 33}, cause: *spikes, cause_public: *other}
+- {key: recovered_foresight, where: Section 4.8.2, quantity: "battery's cost recovered with perfect information ({}), %", kind: share_pct, basis: stand-in, values: {ramp 1% 5x: 38}, cause: *avoided, cause_public: *avoided}
+- {key: break_even_prices, where: Section 4.8.2, quantity: "break-even cost with two prices ({}), $/kWh", kind: cost_part, basis: stand-in, values: {base: 120}, cause: *spikes, cause_public: *other}
+- {key: break_even_prices, where: Section 4.8.2, quantity: "break-even cost with two prices ({}), $/kWh", kind: cost_part, basis: stand-in, values: {ramp 1% 5x: 150}, cause: *avoided, cause_public: *avoided}
+- {key: break_even_foresight, where: Section 4.8.2, quantity: "break-even cost with perfect information ({}), $/kWh", kind: cost_part, basis: stand-in, values: {ramp 1% 5x: 250}, cause: *avoided, cause_public: *avoided}

@@ -34,7 +34,8 @@ def prices(region: WestTexas) -> Array:
     def by_rank(median: float) -> Array:
         body = {glut: BREAK_EVEN_PER_MWH, glut + 0.04: 0, glut + 0.1: 0.5 * median}
         knots = PRINTED_QUANTILES | _TAILS | body | {0.5: median, 0.8: (2 * median + 105) / 3}
-        return np.interp(ranks, *zip(*sorted(knots.items()), strict=True))
+        shares, levels = np.array(sorted(knots.items())).T
+        return np.interp(ranks, shares, levels)
 
     result = np.empty(order.size)
     result[order] = by_rank(brentq(lambda median: by_rank(median).mean() - MEAN_PER_MWH, 1, 104))

@@ -62,7 +62,8 @@ def example_traces(market: Market, parameters: Parameters) -> xr.Dataset:
     mw["foresight_battery_mw"] = battery.with_foresight().battery_mw
 
     switched = np.abs(_change(mw["available_mw"] - mw["economic_mw"]))
-    sharper = np.maximum(_change(mw["tight_up_ramp_mw"]) - _change(mw["loose_up_ramp_mw"]), 0)
+    tight, loose = (_change(mw[f"{limit}_up_ramp_mw"]).clip(0) for limit in ("tight", "loose"))
+    sharper = np.maximum(tight - loose, 0)
     rougher = np.abs(_change(mw["anchored_up_ramp_mw"])) - np.abs(_change(mw["up_ramp_mw"]))
     windows = {
         "prices": _typical_prices(market, 240),

@@ -38,7 +38,7 @@ def short_overlap(overlap: xr.Dataset) -> bool:
 def overlap_sentence(overlap: xr.Dataset) -> str:
     """The shared span in words."""
     start, end = (
-        np.datetime_as_string(overlap[edge].to_numpy(), "m").replace("T", " ")
+        overlap[edge].dt.strftime("%Y-%m-%d %H:%M").item()
         for edge in ("shared_start", "shared_end")
     )
     warning = " This overlap is short, and all results rest on it alone."

@@ -1,7 +1,7 @@
 """The rules, and the settings at which each is run."""
 
 from itertools import product
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from windfirm.studies.market_rules.parameters import Parameters
 
@@ -77,7 +77,7 @@ SUMMARY = (
 def scenarios(parameters: Parameters) -> list[Scenario]:
     """Every rule over its grid, and the cases that the thesis's figures and tables single out."""
     limits, penalties = parameters.ramp_limits_per_15min, parameters.penalties
-    grids = [
+    grids: list[tuple[Any, ...]] = [
         *product(["fee"], parameters.fees_per_mwh),
         *product(["tariff"], parameters.tariffs_per_mw_month),
         *product(RAMP_RULES, limits, penalties),

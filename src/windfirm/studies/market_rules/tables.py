@@ -236,7 +236,8 @@ def battery_value(results: Results) -> Table:
     return _table(
         columns,
         "Means over farms. The two prices include subsidies and penalties. Break-even is the "
-        "capital cost at which a module pays, with its fixed cost falling in proportion or kept. "
+        "capital cost at which a module pays, with its fixed cost falling in proportion or kept; "
+        "if it is negative, even a free module loses money. "
         f"Of all {battery.sizes['scenario']} settings of the six rules, a battery pays at some "
         f"farm under {pays[0]} with two prices, and under {pays[1]} with perfect information.",
     )

@@ -159,7 +159,7 @@ def _frontier_panel(ax: Axes, rows: pd.DataFrame, edge: pd.DataFrame, revenue: s
     for rule, points in rows.groupby("rule", sort=False):
         style = {"ls": "", "ms": 3.5, "label": RULES[rule], **_look(rule)}
         ax.plot(-points["variability_pct"], -points[revenue], **style)
-    steps = {"drawstyle": "steps-pre", "lw": 1, "color": "black", "zorder": 1}
+    steps: dict[str, Any] = {"drawstyle": "steps-pre", "lw": 1, "color": "black", "zorder": 1}
     ax.plot(-edge["variability_pct"], -edge[revenue], label="Frontier", **steps)
     ax.set_yscale("symlog", linthresh=0.01, linscale=0.5)
     ax.set_ylim(bottom=min(-0.003, 2 * -rows[revenue].max()))

@@ -82,7 +82,7 @@ def power_spectra(results: Results) -> Plot:
     spectra = results["spectra"].isel(frequency_hz=slice(1, None))
     if spectra.sizes["frequency_hz"] < 2 or not (spectra["density"] > 0).any():
         raise Unsupported("the shared record is too short or too steady for a spectrum.")
-    data = np.sqrt(spectra["density"]).to_pandas().T
+    data = spectra["density"].to_pandas().T ** 0.5
     figure, ax = new_figure()
     ax.loglog(data[BASE.label], color=CYCLE[1], lw=0.5, label="Economic curtailment")
     ax.loglog(data[MUST_RUN.label], color=COLOURS["wind"], lw=0.5, label="Must run")
@@ -148,6 +148,7 @@ def battery_operation(results: Results) -> Plot:
         top.axhline(level, color=CYCLE[colour], label=f"{label} ${level:,.0f}", **_DASHED)
     if np.abs(apparent).max() > 400:
         top.set_yscale("symlog", linthresh=100)
+        top.set_ylim(1.3 * min(apparent.min(), 0), 1.3 * max(apparent.max(), 100))
         top.set(ylabel="Price ($/MWh; logarithmic\nbeyond ±100)")
     else:
         top.set(ylabel=_PRICE)
