@@ -43,7 +43,7 @@ def headline(summary: dict[str, float]) -> str:
     text = "The record is too short or too steady to rank the rules. "
     if _known(left, lost):
         text = (
-            "A ramp limit of 40% in 15 minutes, with a penalty of five times the regulation "
+            "Limiting rises and falls to 40% in 15 minutes, at five times the regulation "
             f"price, {'cuts' if left <= 1 else 'raises'} "
             f"{summary['variability_period_min']:g}-minute variability by {abs(1 - left):.0%} and "
             f"costs {lost:.2%} of revenue. "

@@ -212,8 +212,9 @@ def reserve(results: Results) -> Table:
             "Won back by releasing (% of revenue)": (rows["value_pct"], ".2f"),
             "Farms that gain": (rows["farms_that_gain"], "d"),
         },
-        f"The reserve is {100 * share:g}% of nameplate. Of all {len(every)} settings of the six "
-        f"rules, a farm gains from it under {(every['farms_that_gain'] > 0).sum()}.",
+        f"The reserve is {100 * share:g}% of nameplate. It pays at some farm under "
+        f"{(every['farms_that_gain'] > 0).sum() or 'none'} of the {len(every)} settings of the six "
+        "rules.",
     )
 
 
@@ -238,8 +239,9 @@ def battery_value(results: Results) -> Table:
         "Means over farms. The two prices include subsidies and penalties. Break-even is the "
         "capital cost at which a module pays, with its fixed cost falling in proportion or kept; "
         "if it is negative, even a free module loses money. "
-        f"Of all {battery.sizes['scenario']} settings of the six rules, a battery pays at some "
-        f"farm under {pays[0]} with two prices, and under {pays[1]} with perfect information.",
+        f"Run by two prices, a battery pays at some farm under {pays[0] or 'none'} of the "
+        f"{battery.sizes['scenario']} settings of the six rules; with perfect information, under "
+        f"{pays[1] or 'none'} of them.",
     )
 
 
