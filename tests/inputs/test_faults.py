@@ -182,3 +182,11 @@ def test_limits_on_rows_and_unpacked_size(read, farm, monkeypatch):
     monkeypatch.setattr(limits, "ANY_PACKING_BYTES", 1000)
     with pytest.raises(UserError, match="unpacks to more than the limit"):
         read(gzip.compress(b"0\n" * 10**6))
+
+
+def test_a_coarse_fast_wind_is_used_only_on_request_and_with_a_warning(read, farm, findings):
+    with pytest.raises(UserError, match=r"10 min is too coarse.*--step-s 600"):
+        read(csv(farm / 5000, "pu"), "fast_wind", nameplate_mw=None)
+    series = read(as_input="fast_wind", nameplate_mw=None, step_s=600)
+    assert findings(series)["series at 10 min, which hides the swings that size a store"] == 1
+    np.testing.assert_allclose(series["value"][:, 0] / series["nameplate_mw"][0], farm / 5000)

@@ -120,6 +120,7 @@ def test_wide_long_and_one_file_each_give_the_same_farms(read, farm, tmp_path):
         read(wide.to_csv(), column="*", **options),
         read(long.to_csv(), **options),
         read(long.sort_index().to_csv(), select=["East", "west"], **options),
+        read(long.to_csv(), column=["east", "west"], **options),
         read(path="*.txt", **options),
     ):
         assert list(series["series"]) == ["east", "west"]
@@ -163,8 +164,9 @@ def test_hours_ending_on_short_and_long_days(read, date, hours, flag):
     np.testing.assert_array_equal(series["value"][:, 0], range(len(hours)))
 
 
-def test_a_two_second_record_survives_a_jitter_of_a_second(read, farm):
-    time = pd.date_range("2024-01-01", periods=farm.size, freq="2s")
+@pytest.mark.parametrize("step", ["1s", "2s", "3s", "10s"])
+def test_a_fast_record_survives_a_jitter_of_a_second(read, farm, step):
+    time = pd.date_range("2024-01-01", periods=farm.size, freq=step)
     shaken = time + pd.to_timedelta(np.random.default_rng(2).integers(-1, 2, farm.size), "s")
     series = read(text(farm.set_axis(shaken), "%Y-%m-%d %H:%M:%S"), "fast_wind")
     assert_same(series, farm.set_axis(time))

@@ -102,6 +102,8 @@ def inspect(
         "series": series["series"].to_numpy().tolist(),
         "entry": {"path": spec.path, **quality.understood, **spec.options()},
     }
+    if "select" in quality.understood and not spec.select:
+        found["entry"]["column"] = quality.understood["column"]
     for finding in found["findings"]:
         if finding["action"] == "left missing" and spec.gaps is None:
             finding["action"] = "a run stops here unless `gaps` picks a treatment"

@@ -154,6 +154,22 @@ def _require(kind: Kind, spec: InputSpec, has_capacity: bool, relative: bool, or
         )
 
 
+def _check_step(own_s: float, kind: Kind, spec: InputSpec, origin: str, quality: Quality) -> None:
+    step_s = max(own_s, spec.step_s or 0)
+    if step_s <= kind.coarsest_step_s:
+        return
+    if kind.scaled and spec.step_s:
+        finding = f"series at {duration(step_s)}, which hides the swings that size a store"
+        quality.note(finding, 1, "used as `step_s` asks, so storage comes out too small")
+        return
+    anyway = f", or accept that with {setting('step_s', f'{step_s:g}')}" if kind.scaled else ""
+    raise UserError(
+        f"{origin}: a step of {duration(step_s)} is too coarse for {kind.name}, which needs "
+        f"{duration(kind.coarsest_step_s)} or less: averaging hides the swings that its study "
+        f"measures. Give a finer record in `path` and no longer `step_s`{anyway}."
+    )
+
+
 def _refuse_tiny(values: Floats, name: str, capacity: float, spec: InputSpec, origin: str) -> None:
     peak = np.fmax.reduce(values)
     if 0 < peak < _LEAST_PEAK * capacity and spec.out_of_range in (None, "stop"):
@@ -169,19 +185,19 @@ def clean(
 ) -> Cleaned:
     """Check and repair readings. `parts` is emptied, to free its memory."""
     grid, units = _gridded(parts, kind, spec, origin, quality)
-    if grid.step > kind.coarsest_step_s * SECOND or (spec.step_s or 0) > kind.coarsest_step_s:
-        raise UserError(
-            f"{origin}: a step of {duration(spec.step_s or grid.step / SECOND)} is too coarse for "
-            f"{kind.name}, which needs {duration(kind.coarsest_step_s)} or less: averaging hides "
-            f"the swings that its study measures. Give a finer record in `path`, and check "
-            f"{setting('step_s')}."
-        )
+    _check_step(grid.step / SECOND, kind, spec, origin, quality)
     quantity = kind.quantity or (units[0].quantity if units[0] else None)
     relative = [bool(unit and unit.relative) for unit in units]
     if spec.combine:
         grid = _combined(grid, len(units), spec.combine, all(relative), quality)
         relative = [all(relative)]
     names, has_capacity = grid.names[: len(relative)], CAPACITY in grid.names
+    if all(relative) and spec.nameplate_mw is None and not has_capacity:
+        if kind.scaled:
+            spec = spec.updated(nameplate_mw=1)
+            quality.note("per-unit series with no nameplate", len(names), "taken as a 1 MW farm")
+        elif kind.quantity is None:
+            quantity = "signal"
     _require(kind, spec, has_capacity, any(relative), origin)
     nameplates = _one_each("nameplate_mw", spec, names, origin)
 

@@ -125,6 +125,17 @@ def value_columns(
     return chosen
 
 
+def column_as_series(table: Table, spec: InputSpec) -> InputSpec:
+    """Take `column` as `select` where it names no column, but a series of a long table."""
+    wanted = as_list(spec.column)
+    if not wanted or spec.select or any(matching(name, table.names) for name in wanted):
+        return spec
+    for index, cells in enumerate(table.sample):
+        if mostly(cells, "text") and matching(wanted[0], _labels(table.load([index])[0])[0]):
+            return spec.updated(column=None, select=spec.column)
+    return spec
+
+
 def _labels(column: Column) -> tuple[list[str], NDArray[np.intp]]:
     """The distinct labels of a column, and each row's index among them."""
     text = column.cast(pa.string()).fill_null("")

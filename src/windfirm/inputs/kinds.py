@@ -26,13 +26,16 @@ class Kind:
     """Whether it may hold several series."""
     needs: Literal["nameplate", "capacity", "height"] | None = None
     wind_power: bool = False
+    scaled: bool = False
+    """Whether its studies use only its shape, at any step: then it needs no size if it is per
+    unit, and `step_s` may ask for a coarser step."""
 
 
 _OUTPUT = (r"^(?!.*(reactive|factor)).*(power|output|generation|production|actual)|^p(avg)?$",)
 _LOAD = (r"load|demand|^actualail$",)
 
 _KINDS = (
-    Kind("fast_wind", "power", 60, _OUTPUT, needs="nameplate", wind_power=True),
+    Kind("fast_wind", "power", 60, _OUTPUT, needs="nameplate", wind_power=True, scaled=True),
     Kind("regulation_signal", "signal", 60, (r"signal|^reg[ad]?$",)),
     Kind("load", "power", 3600, _LOAD),
     Kind("energy_price", "price", 3600, (r"^(spp|lmp|settlementpointprice)$", "price")),

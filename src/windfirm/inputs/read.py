@@ -9,7 +9,13 @@ import pyarrow as pa
 
 from windfirm.errors import UserError
 from windfirm.inputs.clock import Mask
-from windfirm.inputs.columns import find_named, series_rows, unit_of, value_columns
+from windfirm.inputs.columns import (
+    column_as_series,
+    find_named,
+    series_rows,
+    unit_of,
+    value_columns,
+)
 from windfirm.inputs.kinds import Kind
 from windfirm.inputs.limits import MAX_SERIES
 from windfirm.inputs.messages import listing, setting
@@ -58,6 +64,7 @@ def _read_table(
     table: Table, kind: Kind, spec: InputSpec, file_index: int, quality: Quality
 ) -> list[Readings]:
     time = find_time_columns(table, spec)
+    spec = column_as_series(table, spec)
     rated = [
         find_named(table, name, "capacity_column")[0] for name in as_list(spec.capacity_column)
     ]
@@ -122,6 +129,8 @@ def _read_table(
     if not readings:
         raise UserError(f"{table.origin}: has no row with a stamp. Check {setting('time_column')}.")
     names = [table.names[index] for index in chosen]
+    if spec.select:
+        quality.understood["select"] = spec.select
     if names != ["signal"]:
         quality.understood.setdefault("column", names if names[1:] else names[0])
     return readings

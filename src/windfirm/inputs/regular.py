@@ -11,6 +11,7 @@ from windfirm.inputs.quality import Quality
 from windfirm.inputs.readings import DAY, SECOND, Floats, Readings, Stamps, shown
 from windfirm.inputs.spec import InputSpec
 
+_JITTER = "stamps slightly off the step"
 _USUAL_STEPS = SECOND * np.array(
     [1, 2, 3, 4, 5, 6, 10, 12, 15, 20, 30, 60, 120, 180, 300, 600, 900, 1200, 1800, 3600, 86400]
 )
@@ -53,23 +54,30 @@ def _usual_step(ordered: Stamps) -> int:
     return usual if abs(usual - near.mean()) <= min(0.1 * usual, 2 * SECOND) else commonest
 
 
+def _by_row_order(stamps: Stamps, step: int) -> Stamps | None:
+    """One step for each row, if no stamp is more than a second from that.
+
+    With no row missing, order settles even a jitter of half a step or more.
+    """
+    lag = stamps - np.arange(stamps.size) * step
+    if np.ptp(lag) > 2 * SECOND:
+        return None
+    centre = int(np.median(lag[:100_000]))
+    rounded = round(centre / step) * step
+    return stamps - lag + (rounded if np.abs(lag - rounded).max() <= SECOND else centre)
+
+
 def _snap(stamps: Stamps, step: int) -> Stamps | None:
     """Ordered stamps moved to the nearest grid, or None if some are too far from any."""
     if not (np.diff(stamps) % step).any():
         return stamps
-    # With no row missing, order settles even a jitter of half a step or more.
-    lag = stamps - np.arange(stamps.size) * step
-    centre = int(np.median(lag[:100_000]))
-    if np.ptp(lag) <= 2 * SECOND:
-        rounded = round(centre / step) * step
-        return stamps - lag + (rounded if np.abs(lag - rounded).max() <= SECOND else centre)
-    del lag
     turns = np.exp(2j * np.pi * (stamps[:100_000] % step) / step).mean()
-    for phase in (0, round(np.angle(turns) / (2 * np.pi) * step / SECOND) * SECOND):
+    grain = SECOND if step > 2 * SECOND else 1000
+    for phase in (0, round(np.angle(turns) / (2 * np.pi) * step / grain) * grain):
         snapped = (stamps - phase + step // 2) // step * step + phase
         if np.abs(snapped - stamps).max() <= _jitter_allowed(step):
             return snapped
-    return None
+    return _by_row_order(stamps, step)
 
 
 def _refuse_stray(series: Readings, step: int) -> None:
@@ -150,6 +158,11 @@ def _bin_uneven(series: Readings, step: int, spec: InputSpec, quality: Quality) 
 
 def regularise(series: Readings, spec: InputSpec, quality: Quality) -> int:
     """Order one series, settle its jitter and repeats, stamp it by start, and return its step."""
+    # At one second, jitter of a second looks like many repeats and rows out of order.
+    opening = np.diff(series.stamps[:1000])
+    if (opening <= 0).sum() > 20 and (even := _by_row_order(series.stamps, SECOND)) is not None:
+        quality.note(_JITTER, (even != series.stamps).sum(), "placed by the order of the rows")
+        series.stamps = even
     if (backward := int((series.stamps[1:] < series.stamps[:-1]).sum())) > 0:
         order = np.argsort(series.stamps, kind="stable")
         series.stamps, series.values = series.stamps[order], series.values[order]
@@ -171,7 +184,7 @@ def regularise(series: Readings, spec: InputSpec, quality: Quality) -> int:
         step = _bin_uneven(series, step, spec, quality)
     else:
         moved = 0 if snapped is series.stamps else (snapped != series.stamps).sum()
-        quality.note("stamps slightly off the step", moved, "moved to the nearest step")
+        quality.note(_JITTER, moved, "moved to the nearest step")
         series.stamps = snapped
         _merge_repeats(series, spec, quality)
     if series.ending:
