@@ -2,8 +2,9 @@
 
 import xarray as xr
 
-from windfirm.provenance import Results
+from windfirm.provenance import Results, parameters_of
 from windfirm.reporting.scorecard import Computed
+from windfirm.studies.hydro_grid.parameters import Parameters
 from windfirm.studies.hydro_grid.summary import against_base, idle_hours, speed_correlation
 from windfirm.studies.hydro_grid.tables import peak_energy_gwh
 
@@ -35,7 +36,10 @@ def computed(results: Results) -> Computed:
         "idle_h": idle_hours(results),
         "capacity_factor": cases["wind_available_mwh"] / 8760 / cases["wind_capacity_mw"],
     }
-    numbers: Computed = {key: values.to_series().to_dict() for key, values in by_case.items()}
+    titles = parameters_of(cases, Parameters).case_titles
+    numbers: Computed = {
+        key: values.to_series().rename(titles).to_dict() for key, values in by_case.items()
+    }
     return numbers | {
         "load_twh": float(series["load_mw"].mean()) * 8760 / 1e6,
         "peak_load_mw": float(series["load_mw"].max()),

@@ -90,7 +90,8 @@ def _dispatch(results: Results, plants: Sequence[Generator]) -> Plot:
     figure, axes = new_figure(len(cases), height_in=height_in, sharex=True, squeeze=False)
     top_mw = max(capacity.max(), 1)
     for ax, case, output, capacity_mw in zip(axes.flat, cases, power, capacity, strict=True):
-        ax.plot(power["time"], output, color=colour, lw=0.4 if output.std() > 1e-3 else 1.2)
+        steady = float(output.std()) < 0.002 * top_mw
+        ax.plot(power["time"], output, color=colour, lw=1.0 if steady else 0.4)
         ax.set_title(f"{case.title}: {capacity_mw:,.0f} MW", loc="left")
         ax.set(ylabel="Output (MW)", ylim=(-0.03 * top_mw, 1.05 * top_mw))
     figure.suptitle(" + ".join(plant.title for plant in plants), wrap=True)

@@ -52,6 +52,7 @@ class Program:
         self._highs.setOptionValue("threads", 1)
         self._highs.setOptionValue("simplex_dual_edge_weight_strategy", _DEVEX)
         self._highs.setOptionValue("simplex_scale_strategy", 0)  # The units do it better.
+        self._highs.setOptionValue("simplex_update_limit", 500)  # Each update is dense.
         values, status = self._merit_order()
         self._used = np.append(self._used, self._broken_rows(values))
         self._basis = self._first_basis(status)

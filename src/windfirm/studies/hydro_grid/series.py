@@ -12,8 +12,8 @@ from windfirm.studies.hydro_grid.pairing import Array, Pairing, clock_of, one_se
 from windfirm.studies.hydro_grid.parameters import Parameters, When
 from windfirm.studies.hydro_grid.plants import WindFarm
 
-MAX_STEPS = 53_000
-"""Six years of hours, or one year of ten minutes."""
+MAX_STEPS = 35_200
+"""Four years of hours, or one of quarter hours. Time and memory grow faster than length."""
 _SPEED_FACTORS = np.geomspace(0.2, 5, 41)
 
 

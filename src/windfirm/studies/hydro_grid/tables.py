@@ -90,6 +90,8 @@ def cost_of_wind(results: Results) -> Table:
         "Cost of CO2 saved ($/t)": (change["cost_per_t_co2"], ".2f"),
     }
     note = "A peak plant's cost is its capacity, fuel and operation. Wind is counted as delivered."
+    if (base_mw := float(results["cases"]["peak_mw"][0])) >= 0.5:
+        note += f" The base case builds {base_mw:,.0f} MW of peak plant itself."
     return _table(columns, note + _record_note(results), transpose=True)
 
 
