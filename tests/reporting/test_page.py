@@ -166,8 +166,7 @@ def test_every_exhibit_has_its_number_and_caption(tab, small):
     tab.open(small)
     shape = outline(STUDY)
     assert tab.each(f"#{STUDY} figcaption") == [
-        f"{each.paper or 'Beyond the paper'}. {each.caption}"
-        for each in shape.figures + shape.tables
+        f"{each.paper or 'Extra'}. {each.caption}" for each in shape.figures + shape.tables
     ]
     assert tab.each("#ensembles img, #ensembles table", "e.tagName") == ["IMG", "TABLE"]
 

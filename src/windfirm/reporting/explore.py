@@ -40,7 +40,7 @@ class BuiltStudy:
         exhibit = next((each for each in exhibits if each.name.startswith(prefix)), None)
         if exhibit is None:
             raise UserError(f"No name starts with '{prefix}': {[each.name for each in exhibits]}")
-        say(f"{exhibit.paper or 'Beyond the paper'}. {exhibit.caption}")
+        say(f"{exhibit.paper or 'Extra'}. {exhibit.caption}")
         if exhibit in self.outline.figures:
             display(
                 Image((self.folder / "figures" / f"{exhibit.name}.png").read_bytes(), width=670)

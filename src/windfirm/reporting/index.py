@@ -55,7 +55,7 @@ def index_page() -> str:
     overview = [[f"[{study}](#{study})", *map(str, counts[study])] for study in counts]
     parts = [
         _HEADER.format(figures=figures, tables=tables, extras=extras),
-        _table(["Study", "Figures", "Tables", "Beyond the paper"], overview),
+        _table(["Study", "Figures", "Tables", "Extras"], overview),
         *map(_section, counts),
         "## Left out\n\nThese are other people's exhibits, which the papers reprint. "
         "No model of the papers made them.\n",
