@@ -23,7 +23,7 @@ for study in ENSEMBLE.members:
             ENVIRONMENT
         threads: 1
         resources:
-            mem_mb=1500,
+            mem_mb=1000,
             runtime=10,
         params:
             task=lambda wildcards, study=study: ENSEMBLE.task(study, wildcards.member),
