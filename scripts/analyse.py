@@ -1,9 +1,10 @@
 """Run the analysis function that a rule names, from its named inputs to its named outputs."""
 
-from windfirm.workflow.analyse import analyse
 from windfirm.workflow.job import job
 
 with job(snakemake):
+    from windfirm.workflow.analyse import analyse
+
     analyse(
         snakemake.params.function,
         snakemake.params.parameters,

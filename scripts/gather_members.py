@@ -3,13 +3,14 @@
 import json
 from pathlib import Path
 
-from windfirm.ensemble.gather import gather
-from windfirm.ensemble.statistics import members_frame
-from windfirm.files import write_dataset, write_text
-from windfirm.reporting.formats import to_csv
 from windfirm.workflow.job import job
 
 with job(snakemake):
+    from windfirm.ensemble.gather import gather
+    from windfirm.ensemble.statistics import members_frame
+    from windfirm.files import write_dataset, write_text
+    from windfirm.reporting.formats import to_csv
+
     members = [json.loads(Path(file).read_bytes()) for file in snakemake.input.members]
     ensemble = gather(members, **snakemake.params.attrs)
     write_dataset(ensemble, snakemake.output.ensemble)

@@ -1,11 +1,12 @@
 """Join the studies' scorecards, and count agreement on each basis."""
 
-from windfirm.files import write_text
-from windfirm.reporting.agreement import count_agreement, read_scorecards
-from windfirm.reporting.formats import to_csv
 from windfirm.workflow.job import job
 
 with job(snakemake):
+    from windfirm.files import write_text
+    from windfirm.reporting.agreement import count_agreement, read_scorecards
+    from windfirm.reporting.formats import to_csv
+
     scorecard = read_scorecards(snakemake.input.scorecards)
     write_text(snakemake.output.scorecard, to_csv(scorecard))
     write_text(snakemake.output.agreement, to_csv(count_agreement(scorecard)))

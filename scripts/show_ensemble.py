@@ -1,8 +1,9 @@
 """Write the figures and tables of one study's ensemble."""
 
-from windfirm.ensemble.exhibits import write_exhibits
-from windfirm.files import read_dataset
 from windfirm.workflow.job import job
 
 with job(snakemake):
+    from windfirm.ensemble.exhibits import write_exhibits
+    from windfirm.files import read_dataset
+
     write_exhibits(read_dataset(snakemake.input.ensemble), snakemake.output.exhibits)

@@ -3,10 +3,11 @@
 import json
 from pathlib import Path
 
-from windfirm.reporting.page.write import write_report
 from windfirm.workflow.job import job
 
 with job(snakemake):
+    from windfirm.reporting.page.write import write_report
+
     write_report(
         json.loads(snakemake.params.settings),
         results=Path(snakemake.output.page).parent,

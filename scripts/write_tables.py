@@ -2,13 +2,14 @@
 
 from pathlib import Path
 
-from windfirm.files import read_results, write_text
-from windfirm.reporting.formats import to_csv
-from windfirm.reporting.scorecard import score
-from windfirm.reporting.tables import write_summary, write_tables
 from windfirm.workflow.job import job
 
 with job(snakemake):
+    from windfirm.files import read_results, write_text
+    from windfirm.reporting.formats import to_csv
+    from windfirm.reporting.scorecard import score
+    from windfirm.reporting.tables import write_summary, write_tables
+
     study = snakemake.params.study
     results = read_results(snakemake.input.results)
     write_tables(study, results, Path(snakemake.output.tables[0]).parent)

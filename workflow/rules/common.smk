@@ -15,7 +15,7 @@ from windfirm.workflow.plan import (
 
 CONFIG = load_run(workflow)
 
-ROOT = Path(workflow.basedir)
+ROOT = Path(workflow.basedir).resolve()
 ENVIRONMENT = str(ROOT / "envs/environment.yaml")
 RESOURCES = f"resources/{CONFIG.run}"
 RESULTS = f"results/{CONFIG.run}"

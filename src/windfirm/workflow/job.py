@@ -1,5 +1,6 @@
 """The frame around every script: its log, and plain messages for a user's mistakes."""
 
+import gc
 import logging
 import sys
 import traceback
@@ -13,7 +14,13 @@ from windfirm.errors import UserError
 
 @contextmanager
 def job(snakemake: Any) -> Iterator[None]:
-    """Send the job's output to its log. Show a `UserError` on the terminal with no traceback."""
+    """Send the job's output to its log. Show a `UserError` on the terminal with no traceback.
+
+    A script imports the library inside this block, so that the imports are logged and are lighter.
+    """
+    # xarray imports dask wherever it is installed, which costs most of a second. No job uses it.
+    if "xarray" not in sys.modules:
+        sys.modules.setdefault("dask", None)  # type: ignore[arg-type]
     with Path(snakemake.log[0]).open("w", encoding="utf-8", buffering=1) as log:
         terminal = logging.StreamHandler(sys.stderr)
         terminal.setLevel(logging.WARNING)
@@ -33,3 +40,5 @@ def job(snakemake: Any) -> Iterator[None]:
             traceback.print_exc(file=log)
             raise
         logger.info("Wrote %d files", len(snakemake.output))
+    # The process is about to end, so spare it a last search of every module for garbage.
+    gc.freeze()

@@ -71,8 +71,8 @@ def headline(summary: dict[str, float]) -> str:
         f"The best mix is {summary['ref_ad_turbine_mw']:,.0f} MW of aero-derivative turbines and "
         f"{summary['ref_ad_electrolyser_mw']:,.0f} MW of electrolysers at reference prices, and "
         f"{summary['b_ad_turbine_mw']:,.0f} MW and {summary['b_ad_electrolyser_mw']:,.0f} MW in "
-        f"scenario B. On the recorded errors, the second forgoes "
-        f"€{summary['b_ad_assumed_gaussian_cost_meur']:,.0f} million to its assumed Gaussian."
+        f"scenario B. Designing the second for Gaussian errors, not the recorded ones, "
+        f"costs €{summary['b_ad_assumed_gaussian_cost_meur']:,.0f} million of net present value."
     )
     if summary["optima_at_park_limit"]:
         text += " Some parks are only the largest tried: see Table 5."
