@@ -30,6 +30,7 @@ def test_an_input_replaces_the_earlier_entry_whole():
         ("hybrid_block: {gas_price_per_mmbtu: .nan}", "finite"),
         ("hybrid_block: {gas_price_per_mmbtu: yes}", "needs a number"),
         (f"hybrid_block: {{time_steps_s: {list(range(1, 300))}}}", "at most 200"),
+        ("inputs: {load: feeder.csv}", r"inputs.load: .*\{path: feeder.csv\}"),
         ("run: a\nrun: b", "line 2.*given twice"),
         ("run: a\n\tx: b", "line 2.*not valid YAML"),
         ("- a", "must hold 'key: value' lines"),

@@ -1,8 +1,12 @@
 import re
 
+import pytest
 import yaml
+from snakemake.common.configfile import load_configfile
 
+from windfirm.commands.project import snakemake_command
 from windfirm.config import load_config
+from windfirm.errors import UserError
 
 
 def test_init_writes_a_config_whose_examples_are_valid_and_never_overwrites(windfirm, tmp_path):
@@ -25,3 +29,20 @@ def test_run_takes_the_folders_config_or_a_shipped_one(windfirm, tmp_path):
     for arguments, run in (([], "mine"), (["--configfile", "config/public.yaml"], "public")):
         done = windfirm("run", "hybrid_block", "--dry-run", *arguments, cwd=tmp_path)
         assert f"results/{run}/hybrid_block/scan.nc" in done.stdout + done.stderr
+
+
+@pytest.mark.parametrize("saved", ["run: été\n".encode("utf-16"), b"# run: mine\n"])
+def test_snakemake_can_read_the_config_that_it_is_given(saved, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "config.yaml").write_bytes(saved)
+    command = snakemake_command([])
+    given = load_configfile(command[command.index("--configfile") + 1])
+    assert load_config(given) == load_config("config.yaml")
+
+
+def test_a_config_that_cannot_be_read_is_named_before_snakemake_starts(tmp_path):
+    (tmp_path / "tabs.yaml").write_text("run: a\n\tstudies: []\n")
+    with pytest.raises(UserError, match=r"tabs\.yaml, line 2"):
+        snakemake_command(["tables", f"--configfile={tmp_path / 'tabs.yaml'}"])
+    with pytest.raises(UserError, match=r"absent\.yaml: cannot be read"):
+        snakemake_command(["--configfile", str(tmp_path / "absent.yaml"), "--cores", "1"])

@@ -1,15 +1,17 @@
 """`windfirm init` and `windfirm run`: the workflow in a folder of the user's own."""
 
+import json
 import os
 import shlex
 import sys
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from windfirm.errors import UserError
-from windfirm.files import workflow_root, write_text
+from windfirm.files import sha256, workflow_root, write_text
 
 CONFIG_NAME = "config.yaml"
 
@@ -66,6 +68,31 @@ def _shipped(argument: str) -> str:
     return argument
 
 
+def _for_snakemake(config: str) -> str:
+    """Check that a config parses. Snakemake gets a copy of one that is empty or in UTF-16."""
+    from windfirm.config import load_config, read_config_file
+
+    settings = read_config_file(config)
+    if settings and not Path(config).read_bytes().startswith((b"\xff\xfe", b"\xfe\xff")):
+        return config
+    load_config(config)
+    copy = Path(".snakemake", "configs", f"{sha256(config)[:16]}.json")
+    write_text(copy, json.dumps(settings, default=str))
+    return str(copy)
+
+
+def _with_readable_configs(arguments: list[str]) -> Iterator[str]:
+    listing_configs = False
+    for argument in arguments:
+        if argument.startswith("-"):
+            flag, equals, value = argument.partition("=")
+            listing_configs = flag in ("--configfile", "--configfiles")
+            yield f"{flag}={_for_snakemake(value)}" if listing_configs and equals else argument
+            listing_configs &= not equals
+        else:
+            yield _for_snakemake(argument) if listing_configs else argument
+
+
 def snakemake_command(arguments: list[str]) -> list[str]:
     """The call of Snakemake that `windfirm run` stands for."""
 
@@ -86,7 +113,8 @@ def snakemake_command(arguments: list[str]) -> list[str]:
         ours += ["--workflow-profile", str(root / "workflow/profiles/default")]
     # Last, since it takes one value and so cannot swallow a target that follows.
     ours += ["--snakefile", str(root / "Snakefile")]
-    return [sys.executable, "-m", "snakemake", *ours, *map(_shipped, arguments)]
+    whole = _with_readable_configs([*ours, *map(_shipped, arguments)])
+    return [sys.executable, "-m", "snakemake", *whole]
 
 
 def run(context: typer.Context) -> None:

@@ -198,6 +198,13 @@ class InputSpec(Section):
     """What to do with values far outside what is possible, such as power well above nameplate.
     Default: stop, since the usual cause is a wrong unit. Small excesses are always clipped."""
 
+    @model_validator(mode="before")
+    @classmethod
+    def _not_a_bare_name(cls, entry: Any) -> Any:
+        if entry is None or isinstance(entry, str):
+            raise ValueError(f"needs an entry with keys, such as {{path: {entry or 'scada.csv'}}}")
+        return entry
+
     @model_validator(mode="after")
     def _one_origin(self) -> Self:
         given = [key for key in ORIGIN_KEYS if getattr(self, key) is not None]
