@@ -1,6 +1,7 @@
 """Print every benchmark from one run: `python benchmarks/run.py [NAME ...]`.
 
-Run it on an idle machine, after `make test` has installed the outside solvers.
+Run it on an idle machine, after `make test` has installed the outside solvers. The plain Python
+scan, the studies and the build take minutes each.
 """
 
 import argparse

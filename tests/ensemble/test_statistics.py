@@ -69,6 +69,12 @@ def test_pairs_against_counting_them_one_by_one():
     assert too_small_in_pairs(needed, 2 * needed) == pytest.approx(np.mean(failed))
 
 
+def test_a_grid_of_entries_is_labelled_by_what_differs():
+    entries = [{"path": path, "units": "kW"} for path in ("a.csv", "b.csv")]
+    ensemble = ensemble_of("own", [member(0, 1, values={"inputs.x": e}) for e in entries])
+    assert list(ensemble["inputs.x"].data) == ["path: a.csv", "path: b.csv"]
+
+
 def test_one_synthetic_member_marks_the_whole_ensemble():
     members = [member(0, 1, kind="user"), member(1, 2)]
     assert ensemble_of("own", members).attrs["input_kind"] == "synthetic input"

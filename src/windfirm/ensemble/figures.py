@@ -37,14 +37,14 @@ def _panels(titles: list[str], heading: str, height_in: float) -> tuple[Figure, 
     for ax in grid.flat[len(titles) :]:
         ax.remove()
     for ax, title in zip(grid.flat, titles, strict=False):
-        ax.set_title(textwrap.fill(title, 32), fontsize=8)
+        ax.set_title(textwrap.fill(title, 28), fontsize=8)
     figure.supxlabel(f"{heading}\n")
     return figure, list(grid.flat[: len(titles)])
 
 
 def _setting(values: dict[str, Any]) -> str:
     shown = {key: f"{x:g}" if isinstance(x, float) else str(x) for key, x in values.items()}
-    return ", ".join(f"{key.partition('.')[2]} {x}" for key, x in shown.items())
+    return textwrap.fill(", ".join(f"{key.partition('.')[2]} {x}" for key, x in shown.items()), 48)
 
 
 def _colours(count: int) -> Any:

@@ -14,9 +14,14 @@ _KIND_ORDER = ("synthetic", "user", "public")
 
 
 def _coordinate(values: list[Any]) -> Any:
-    """Numbers as numbers, and anything else as text."""
+    """Numbers as numbers, and anything else as text. Mappings show only the keys that differ."""
     if all(type(value) in (int, float) for value in values):
         return np.array(values, dtype=float)
+    if all(isinstance(value, dict) for value in values):
+        shared = [item for item in values[0].items() if all(item in v.items() for v in values)]
+        own = [[item for item in value.items() if item not in shared] for value in values]
+        if all(own):
+            return [", ".join(f"{key}: {x}" for key, x in items) for items in own]
     return [value if isinstance(value, str) else json.dumps(value) for value in values]
 
 
