@@ -36,7 +36,9 @@ def install(requirement, folder):
 
 
 def test_a_wheel_inspects_sizes_and_builds_a_study_on_a_file_from_a_spreadsheet(tmp_path):
-    call(sys.executable, "-m", "build", "--wheel", "--no-isolation", "-o", tmp_path, workflow_root())
+    call(
+        sys.executable, "-m", "build", "--wheel", "--no-isolation", "-o", tmp_path, workflow_root()
+    )
     windfirm = install(next(tmp_path.glob("*.whl")), tmp_path / "environment")
     project = tmp_path / "l'été d'Ana"
     call(windfirm, "init", project)

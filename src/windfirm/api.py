@@ -37,7 +37,7 @@ InMemory: TypeAlias = pd.Series | pd.DataFrame | xr.DataArray
 
 
 def _as_frame(data: InMemory) -> pd.DataFrame:
-    table = data.to_pandas() if isinstance(data, xr.DataArray) else data
+    table: Any = data.to_pandas() if isinstance(data, xr.DataArray) else data
     if isinstance(table, pd.Series):
         table = table.to_frame("value" if table.name is None else table.name)
     if isinstance(table.columns, pd.DatetimeIndex):

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from windfirm.inputs.readings import HOUR, SECOND
 
@@ -98,8 +98,8 @@ def parse_stamp(text: str) -> tuple[Date | None, Time | None] | None:
     return (date, time) if time and (date or not before) else None
 
 
-def class_of(cell: str) -> Literal["", "number", "time", "text"]:
-    """Which kind of cell this is, or "" for a blank."""
+def class_of(cell: str) -> str:
+    """Whether a cell is a "number", a "time" or "text"; "" for a blank."""
     if cell.lower() in BLANKS:
         return ""
     if not any(map(str.isdigit, cell)) or len(cell) > 60:

@@ -84,7 +84,7 @@ def find_time_columns(table: Table, spec: InputSpec) -> TimeColumns:
     if spec.time_column:
         given = [find_named(table, name, "time_column")[0] for name in as_list(spec.time_column)]
         spoken_for |= set(given)
-        kept = {key: parts[key] for key in ("flag", "interval") if key in parts and given[1:]}
+        kept = {key: i for key, i in parts.items() if key in ("flag", "interval") and given[1:]}
         second = "hour" if given[-1] == parts.get("hour") or given[-1] not in timed else "time"
         return TimeColumns(kept | dict(zip(("date", second), given, strict=False)), spoken_for)
 

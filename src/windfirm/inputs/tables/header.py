@@ -67,7 +67,7 @@ def find_head(raw_rows: list[list[str]], origin: str) -> Head:
     while first and (classes[first - 1][key] == key_class or not any(rows[first - 1])):
         first -= 1
     above = [row for row in rows[:first] if any(row)]
-    notes = []
+    notes: list[list[str]] = []
     while above and above[-1][0].startswith("#") and sum(map(bool, above[-1])) < enough:
         above.pop()
     while len(above) > 1 and len(notes) < 3 and _describes_the_row_above(above[-1], above[-2], key):
