@@ -190,3 +190,11 @@ def test_a_coarse_fast_wind_is_used_only_on_request_and_with_a_warning(read, far
     series = read(as_input="fast_wind", nameplate_mw=None, step_s=600)
     assert findings(series)["series at 10 min, which hides the swings that size a store"] == 1
     np.testing.assert_allclose(series["value"][:, 0] / series["nameplate_mw"][0], farm / 5000)
+
+
+def test_a_growing_fleet_keeps_its_capacity_and_a_farm_cannot_have_one(read):
+    rows = "time,share (%),size (MW)\n2024-01-01 00:00,50,100\n2024-01-01 01:00,50,120\n"
+    fleet = read(rows, "fleet_wind", capacity_column="size")
+    assert (list(fleet["value"][:, 0]), list(fleet["capacity_mw"])) == ([50, 60], [100, 120])
+    with pytest.raises(UserError, match="only for fleet_wind"):
+        read(rows, "wind_farms", capacity_column="size")

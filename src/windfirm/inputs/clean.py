@@ -101,7 +101,8 @@ def _gridded(
         part.unit = _unit(part, kind, spec, quality)
         by_name.setdefault(part.name, []).append(part)
     parts.clear()
-    all_series = [_joined(by_name.pop(name), origin) for name in list(by_name)]
+    capacity_last = sorted(by_name, key=lambda name: name == CAPACITY)
+    all_series = [_joined(by_name.pop(name), origin) for name in capacity_last]
     start = spec.moment(spec.start) if spec.start else -(2**62)
     end = spec.moment(spec.end) if spec.end else 2**62
     steps = []

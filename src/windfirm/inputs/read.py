@@ -186,6 +186,11 @@ def read_files(
     files: list[Path], kind: Kind, spec: InputSpec, quality: Quality
 ) -> tuple[list[Readings], InputSpec]:
     """The readings of every table, and `spec` with the settings that their layout implies."""
+    if spec.capacity_column and (spec.combine or (kind.quantity and kind.needs != "capacity")):
+        raise UserError(
+            f"{files[0]}: `capacity_column` is only for fleet_wind and fleet_forecast, with no "
+            f"`combine`. Give the capacity in {setting('nameplate_mw')}."
+        )
     read: dict[tuple[int, int], list[Readings]] = {}
     settled, waiting = spec, list(range(len(files)))
     for key in ("date_order", "decimal", "timezone"):
