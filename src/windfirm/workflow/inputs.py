@@ -34,7 +34,8 @@ def raw_files(config: Config, name: str) -> list[str]:
         elif entry.synthetic:
             files.append(f"{synthetic_folder(config, name)}/{index}")
         else:
-            files += map(str, files_of(entry))
+            # Snakemake takes braces for wildcards. `raw_state` tracks such a file all the same.
+            files += [name for name in map(str, files_of(entry)) if "{" not in name]
     return files
 
 
