@@ -58,6 +58,7 @@ def test_a_wheel_inspects_sizes_and_builds_a_study_on_a_file_from_a_spreadsheet(
     sized = json.loads(call(windfirm, "size", *flags, "--wind-mw", 200 / 3, cwd=project))
 
     quick = read_config_file(workflow_root() / "config/quick.yaml")["hybrid_block"]
+    quick["technologies"] = {"nas": {"label": "NaS {1}"}}
     settings = {"studies": ["hybrid_block"], "inputs": {"fast_wind": seen["entry"]}}
     with (project / "config.yaml").open("a") as config:
         for key, value in (settings | {"hybrid_block": quick}).items():

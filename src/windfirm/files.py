@@ -58,10 +58,12 @@ def write_text(path: StrPath, text: str) -> None:
 
 def write_dataset(dataset: "xr.Dataset", path: StrPath) -> None:
     """Write NetCDF, whole or not at all, stamped with the format version."""
+    # A long series of measurements hardly shrinks, and packing it takes as long as reading it did.
     encoding = {
         name: {"zlib": True, "complevel": 1}
         for name, variable in dataset.variables.items()
         if variable.dtype.kind in "fiuM" and variable.size > 1000
+        if name != "value" or variable.size < 10**6
     }
     stamped = dataset.drop_encoding().assign_attrs(format_version=FORMAT_VERSION)
     with atomic(path) as scratch:

@@ -48,7 +48,7 @@ for study in ENSEMBLE.members:
             mem_mb=1000,
             runtime=10,
         params:
-            attrs=ENSEMBLE.attrs(study),
+            attrs=lambda _, study=study: ENSEMBLE.attrs(study),
             code=fingerprint("windfirm.ensemble.gather", "windfirm.ensemble.statistics"),
         script:
             "../../scripts/gather_members.py"

@@ -55,7 +55,7 @@ rule write_report:
         mem_mb=1000,
         runtime=10,
     params:
-        settings=settings_json(CONFIG),
+        settings=lambda _: settings_json(CONFIG),
         code=fingerprint(
             "windfirm.reporting.page.write",
             *(f"windfirm.studies.{study}.summary" for study in CONFIG.studies),

@@ -21,6 +21,8 @@ def job(snakemake: Any) -> Iterator[None]:
     # xarray imports dask wherever it is installed, which costs most of a second. No job uses it.
     if "xarray" not in sys.modules:
         sys.modules.setdefault("dask", None)  # type: ignore[arg-type]
+    # Imports, compiling and drawing make many small objects that last, so look for garbage seldom.
+    gc.set_threshold(100_000)
     with Path(snakemake.log[0]).open("w", encoding="utf-8", buffering=1) as log:
         terminal = logging.StreamHandler(sys.stderr)
         terminal.setLevel(logging.WARNING)

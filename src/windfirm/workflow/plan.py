@@ -34,7 +34,8 @@ def analysis(config: Config, function: str) -> dict[str, Any]:
     module = f"windfirm.studies.{function.rpartition('.')[0]}"
     return {
         "function": function,
-        "parameters": getattr(config, study).model_dump_json(),
+        # Given as a function, so that Snakemake takes no braces in a user's label for wildcards.
+        "parameters": lambda wildcards: getattr(config, study).model_dump_json(),
         "code": fingerprint(module, "windfirm.workflow.analyse"),
     }
 
