@@ -42,9 +42,9 @@ def execute_notebook(source: StrPath, output: StrPath, run: str) -> None:
         # A kernel spec of our own, since an installed "python3" may be another environment's.
         spec = Path(scratch, "kernels", _KERNEL, "kernel.json")
         spec.parent.mkdir(parents=True)
-        # This kernel starts sooner without debugging, tab completion and dask, which it never uses.
+        # This kernel starts sooner without debugging and tab completion, which it never uses.
         launch = (
-            "import sys; sys.modules.update(debugpy=None, jedi=None, dask=None); "
+            "import sys; sys.modules.update(debugpy=None, jedi=None); "
             "from ipykernel.kernelapp import launch_new_instance; launch_new_instance()"
         )
         command = [sys.executable, "-P", "-c", launch, "-f", "{connection_file}"]
