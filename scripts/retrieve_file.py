@@ -4,7 +4,7 @@ from pathlib import Path
 
 from windfirm.workflow.job import job
 
-with job(snakemake, netcdf=False):
+with job(snakemake):
     from windfirm.inputs.retrieve import retrieve
     from windfirm.inputs.sources import remote_files
 

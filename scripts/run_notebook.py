@@ -2,7 +2,7 @@
 
 from windfirm.workflow.job import job
 
-with job(snakemake, netcdf=False):
+with job(snakemake):
     from windfirm.workflow.notebook import execute_notebook
 
     execute_notebook(snakemake.input.notebook, snakemake.output.notebook, snakemake.params.run)

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from windfirm.workflow.job import job
 
-with job(snakemake, netcdf=False):
+with job(snakemake):
     from windfirm.inputs.spec import Synthetic
     from windfirm.inputs.synthetic import synthesise
 

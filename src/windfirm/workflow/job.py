@@ -6,37 +6,20 @@ import sys
 import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stdout
-from importlib import import_module
 from pathlib import Path
 from typing import Any
 
 from windfirm.errors import UserError
 
 
-def _import_xarray_without_dask() -> None:
-    """Save the second that some xarray releases spend on dask, if they find it on import.
-
-    dask is hidden for the import alone, since other releases look for it in `sys.modules` later.
-    """
-    if "dask" not in sys.modules:
-        sys.modules["dask"] = None  # type: ignore[assignment]
-        try:
-            import_module("xarray")
-        finally:
-            del sys.modules["dask"]
-
-
 @contextmanager
-def job(snakemake: Any, netcdf: bool = True) -> Iterator[None]:
+def job(snakemake: Any) -> Iterator[None]:
     """Send the job's output to its log. Show a `UserError` on the terminal with no traceback.
 
-    A script imports the library inside this block, so that the imports are logged and are lighter.
-    One that opens no NetCDF file says so with `netcdf`.
+    A script imports the library inside this block, so that a failed import is logged too.
     """
     # Imports, compiling and drawing make many small objects that last, so look for garbage seldom.
     gc.set_threshold(100_000)
-    if netcdf:
-        _import_xarray_without_dask()
     with Path(snakemake.log[0]).open("w", encoding="utf-8", buffering=1) as log:
         terminal = logging.StreamHandler(sys.stderr)
         terminal.setLevel(logging.WARNING)
