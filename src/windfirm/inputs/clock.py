@@ -9,17 +9,13 @@ from numpy.typing import NDArray
 from windfirm.errors import UserError
 from windfirm.inputs.messages import setting
 from windfirm.inputs.quality import Quality
-from windfirm.inputs.readings import DAY, HOUR, Stamps
+from windfirm.inputs.readings import DAY, HOUR, Stamps, on_the_clock
 from windfirm.inputs.spec import time_zone
 from windfirm.inputs.stamps import NONE
 
 Mask = NDArray[np.bool_]
 
 _QUARTER = HOUR // 4
-
-
-def _wall(stamp: int | np.integer) -> str:
-    return str(np.datetime64(int(stamp), "us").astype("datetime64[s]")).replace("T", " ")
 
 
 def _localised(wall: Stamps, zone: str, daylight: bool) -> Stamps:
@@ -59,9 +55,9 @@ class Clock:
         back = np.flatnonzero(np.diff(wall) < 0)
         if back.size > 1:
             raise UserError(
-                f"{self.origin}: the clock shows {_wall(wall[0])} twice in {self.zone}, and the "
-                "rows there are in no order that tells which is which. Keep the rows in the "
-                "order in which they were measured, or write stamps with offsets."
+                f"{self.origin}: the clock shows {on_the_clock(wall[0])} twice in {self.zone}, "
+                "and the rows there are in no order that tells which is which. Keep the rows "
+                "in the order in which they were measured, or write stamps with offsets."
             )
         if back.size:
             second = np.arange(wall.size) > back[0]
@@ -100,8 +96,9 @@ class Clock:
             self.wall = self._renumbered()
         utc = _localised(self.wall, self.zone, daylight=True)
         if (utc == NONE).any():
+            skipped = on_the_clock(self.wall[(utc == NONE).argmax()])
             raise UserError(
-                f"{self.origin}: has a value at {_wall(self.wall[(utc == NONE).argmax()])}, a time "
+                f"{self.origin}: has a value at {skipped}, a time "
                 f"that clocks in {self.zone} skip. If the stamps keep standard time all year, give "
                 f"a fixed offset, such as {setting('timezone', 'UTC-06:00')}. If they mark the "
                 f"ends of intervals, give {setting('stamps', 'end')}."

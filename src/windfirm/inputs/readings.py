@@ -39,6 +39,11 @@ class Readings:
     """What marks its rows in a long table."""
 
 
+def on_the_clock(stamp: int | np.integer) -> str:
+    """A stamp to the second, with no zone."""
+    return str(np.datetime64(int(stamp), "us").astype("datetime64[s]")).replace("T", " ")
+
+
 def shown(stamp: int | np.integer) -> str:
-    """A stamp as a message gives it."""
-    return f"{np.datetime64(int(stamp), 'us').astype('datetime64[s]')} UTC".replace("T", " ", 1)
+    """A stamp in UTC, as a message gives it."""
+    return f"{on_the_clock(stamp)} UTC"
