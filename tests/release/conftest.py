@@ -1,4 +1,4 @@
-"""The last release, taken from git, and a project that it built."""
+"""Each release, taken from git, and a project that it built."""
 
 import io
 import os
@@ -12,12 +12,13 @@ import pytest
 
 from windfirm.files import workflow_root
 
-RELEASE = "66cfcde"
+FORMAT_VERSIONS = {"66cfcde": 1, "d918810": 2}
 
 
 @dataclass(frozen=True)
 class Release:
     source: Path
+    format_version: int
 
     def python(self, *arguments, cwd=None):
         """Run Python with the release's library in place of today's."""
@@ -29,14 +30,19 @@ class Release:
         assert done.returncode == 0, (done.stdout + done.stderr)[-4000:]
         return done.stdout
 
+    def windfirm(self, *arguments, cwd=None):
+        """Run the release's program."""
+        return self.python("-c", "from windfirm.cli import main; main()", *arguments, cwd=cwd)
 
-@pytest.fixture(scope="session")
-def release(tmp_path_factory):
-    done = subprocess.run(["git", "archive", RELEASE], cwd=workflow_root(), capture_output=True)
+
+@pytest.fixture(scope="session", params=FORMAT_VERSIONS)
+def release(request, tmp_path_factory):
+    commit = request.param
+    done = subprocess.run(["git", "archive", commit], cwd=workflow_root(), capture_output=True)
     if done.returncode:
         assert not os.environ.get("CI"), done.stderr
-        pytest.skip(f"needs a git checkout whose history has commit {RELEASE}")
-    found = Release(tmp_path_factory.mktemp("release"))
+        pytest.skip(f"needs a git checkout whose history has commit {commit}")
+    found = Release(tmp_path_factory.mktemp("release"), FORMAT_VERSIONS[commit])
     with tarfile.open(fileobj=io.BytesIO(done.stdout)) as archive:
         archive.extractall(found.source, filter="data")
     library = found.python("-c", "import windfirm; print(windfirm.__file__)")
@@ -46,12 +52,12 @@ def release(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def old_run(release, tmp_path_factory):
-    """The results of the release's quick run. WINDFIRM_RELEASE_RUN names another that it built."""
-    if given := os.environ.get("WINDFIRM_RELEASE_RUN"):
+    """The results of the release's quick run, or the run that WINDFIRM_RUN_OF_FORMAT_<n> names."""
+    if given := os.environ.get(f"WINDFIRM_RUN_OF_FORMAT_{release.format_version}"):
         return Path(given).resolve()
     if " " in sys.executable:
         pytest.skip("the release cannot build from an environment with a space in its path")
     folder = tmp_path_factory.mktemp("project")
     (folder / "config.yaml").write_bytes((release.source / "config/quick.yaml").read_bytes())
-    release.python("-c", "from windfirm.cli import main; main()", "run", "--cores", 2, cwd=folder)
+    release.windfirm("run", "--cores", 2, cwd=folder)
     return folder / "results/quick"

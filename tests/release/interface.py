@@ -3,6 +3,7 @@
 With the name of a file that it printed before, it looks only for the names in that.
 """
 
+import ast
 import inspect
 import json
 import pkgutil
@@ -29,9 +30,18 @@ def arguments(thing):
     return [[x.name, x.kind != x.KEYWORD_ONLY, x.default is x.empty] for x in named]
 
 
+def constants(module):
+    """The public names that a module assigns at its top level."""
+    for node in ast.parse(Path(module.__file__).read_bytes()).body:
+        targets = getattr(node, "targets", [getattr(node, "target", None)])
+        yield from (x.id for x in targets if isinstance(x, ast.Name) and x.id[0] != "_")
+
+
 def public_names():
     for found in pkgutil.walk_packages(windfirm.__path__, "windfirm."):
         if "._" not in found.name:
+            yield f"{found.name}:__name__"
+            yield from (f"{found.name}:{name}" for name in constants(import_module(found.name)))
             for name, thing in vars(import_module(found.name)).items():
                 if (
                     name[0] != "_"

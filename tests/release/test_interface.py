@@ -1,4 +1,4 @@
-"""What the release offered to programs is all still there."""
+"""What each release offered to programs is all still there."""
 
 import json
 import re
@@ -56,6 +56,7 @@ def test_every_flag_is_still_taken(interfaces):
 def test_every_config_of_the_release_loads_and_keeps_the_values_that_it_gave(release):
     files = [*release.source.glob("config/examples/*.yaml")]
     files += [release.source / f"config/{run}.yaml" for run in ("default", "public", "quick")]
+    files += release.source.glob("config/today.yaml")
     for file in files:
         assert load_config(file).run == re.search(r"^run: (\S+)", file.read_text(), re.M)[1]
     # The release's default.yaml names every key that it had.

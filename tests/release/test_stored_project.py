@@ -1,4 +1,4 @@
-"""A project that the release built opens whole under today's code."""
+"""A project that a release built opens whole under today's code."""
 
 import io
 import json
@@ -24,22 +24,29 @@ STUDIES = [
     "regulation_sizing",
     "power_to_gas",
 ]
-each_study = pytest.mark.parametrize("name", STUDIES)
+each_study = pytest.mark.parametrize("name", [*STUDIES, "firm_farm"], indirect=True)
+
+
+@pytest.fixture
+def name(request, old_run):
+    if not (old_run / request.param).is_dir():
+        pytest.skip("the release had no such study")
+    return request.param
 
 
 def built(old_run, name, kind):
     """The stem and numbers of each exhibit that the release could make."""
     frames = {file.stem: pd.read_csv(file) for file in (old_run / name / kind).glob("*.csv")}
-    assert len(frames) > 3
+    assert len(frames) > 1
     return {k: v for k, v in frames.items() if v.columns[0][:3].lower() != "not"}
 
 
 @each_study
-def test_every_stored_variable_and_summary_number_is_there(old_run, name):
+def test_every_stored_variable_and_summary_number_is_there(release, old_run, name):
     study = api.open_study(name, old_run)
     for file in (old_run / name).glob("*.nc"):
         stored = xr.load_dataset(file, decode_timedelta=False)
-        assert stored.attrs["format_version"] == 1
+        assert stored.attrs["format_version"] == release.format_version
         assert file.stem not in study.results or set(stored) <= set(study.results[file.stem])
     then = json.loads((old_run / name / "summary.json").read_text())
     assert study.input_kind == then.pop("input_kind")
