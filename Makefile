@@ -31,14 +31,14 @@ lint: .venv/installed-checks
 	$(BIN)/snakemake --lint
 
 docs: .venv/installed
-	$(BIN)/python -m windfirm.config_reference
-	$(BIN)/python -m windfirm.reporting.index
+	$(BIN)/python -m windfirm.devtools.config_reference
+	$(BIN)/python -m windfirm.devtools.index
 
 # Needs the measured files: the network, or WINDFIRM_MIRROR.
 conclusions: .venv/installed
 	for run in config public public-fleet today; do \
 		$(BIN)/windfirm run --cores $(CORES) --configfile config/$$run.yaml || exit; done
-	$(BIN)/python -m windfirm.reporting.verdicts
+	$(BIN)/python -m windfirm.devtools.verdicts
 
 benchmark: .venv/installed-checks
 	$(BIN)/python benchmarks/run.py
@@ -48,7 +48,7 @@ LOCK := uv pip compile --quiet --universal --python-version 3.11 --no-header --n
 lock:
 	$(LOCK) pyproject.toml envs/build.in -o envs/requirements.txt
 	$(LOCK) pyproject.toml --extra check -c envs/requirements.txt -o envs/requirements-check.txt
-	$(BIN)/python -m windfirm.config_reference
+	$(BIN)/python -m windfirm.devtools.config_reference
 
 .venv/installed: envs/requirements.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(None if (3, 11) <= sys.version_info[:2] <= (3, 14) else \

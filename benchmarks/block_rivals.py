@@ -10,9 +10,9 @@ from plain_block import PlainSimulator
 
 from windfirm.inputs.ingest import ingest
 from windfirm.studies.hybrid_block.analysis import scan_designs
+from windfirm.studies.hybrid_block.model.search import search_targets
+from windfirm.studies.hybrid_block.model.wind import WindRecord
 from windfirm.studies.hybrid_block.parameters import Parameters
-from windfirm.studies.hybrid_block.record import WindRecord
-from windfirm.studies.hybrid_block.search import search_targets
 
 
 @numba.njit

@@ -12,8 +12,8 @@ import tempfile
 import time
 from pathlib import Path
 
-from windfirm.files import workflow_root
-from windfirm.outline import study_names
+from windfirm.framework.files import workflow_root
+from windfirm.framework.outline import study_names
 
 Rows = list[dict[str, object]]
 

@@ -13,9 +13,10 @@ import numpy as np
 import xarray as xr
 
 from windfirm import api
-from windfirm.studies.firm_farm import answer, record
-from windfirm.studies.firm_farm.design import Controller, Design
+from windfirm.studies.firm_farm.model import sizing as answer
+from windfirm.studies.firm_farm.model import wind as record
 from windfirm.studies.firm_farm.parameters import Parameters
+from windfirm.studies.firm_farm.parameters.design import Controller, Design
 
 Rows = list[dict[str, object]]
 

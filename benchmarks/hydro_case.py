@@ -10,12 +10,12 @@ from pathlib import Path
 from typing import Any
 
 from windfirm.inputs.ingest import ingest
-from windfirm.studies.hydro_grid.dispatch import grid_of
-from windfirm.studies.hydro_grid.grid import generator_costs, surplus_mw
+from windfirm.studies.hydro_grid.model.dispatch import grid_of
+from windfirm.studies.hydro_grid.model.grid import generator_costs, surplus_mw
+from windfirm.studies.hydro_grid.model.linear_program import Program
+from windfirm.studies.hydro_grid.model.series import prepare_series
+from windfirm.studies.hydro_grid.model.solver import solve
 from windfirm.studies.hydro_grid.parameters import Parameters
-from windfirm.studies.hydro_grid.program import Program
-from windfirm.studies.hydro_grid.series import prepare_series
-from windfirm.studies.hydro_grid.solver import solve
 
 
 def _timed(call: Callable[[], Any]) -> tuple[Any, float]:

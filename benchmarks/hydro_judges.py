@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from windfirm.studies.hydro_grid.grid import Grid, Store
-from windfirm.studies.hydro_grid.plants import Generator
+from windfirm.studies.hydro_grid.model.grid import Grid, Store
+from windfirm.studies.hydro_grid.parameters.plants import Generator
 
 
 class Verdict(NamedTuple):

@@ -11,8 +11,13 @@ from itertools import accumulate, pairwise
 from windfirm.components.combustion import Burn
 from windfirm.components.storage import Duty
 from windfirm.components.turbine import CURVE_UNIT_MW
-from windfirm.studies.hybrid_block.kernels import Plant, Recharge
-from windfirm.studies.hybrid_block.operation import LEVEL_TOLERANCE, Events, Operation, Simulator
+from windfirm.studies.hybrid_block.model.kernels import Plant, Recharge
+from windfirm.studies.hybrid_block.model.operation import (
+    LEVEL_TOLERANCE,
+    Events,
+    Operation,
+    Simulator,
+)
 
 NOISE_MW = 1e-9
 

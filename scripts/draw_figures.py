@@ -5,8 +5,8 @@ from pathlib import Path
 from windfirm.workflow.job import job
 
 with job(snakemake):
-    from windfirm.figure_settings import Figures
-    from windfirm.files import read_results
+    from windfirm.config.figures import Figures
+    from windfirm.framework.files import read_results
     from windfirm.reporting.figures import write_figures
 
     results = read_results(snakemake.input.results)

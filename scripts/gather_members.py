@@ -8,7 +8,7 @@ from windfirm.workflow.job import job
 with job(snakemake):
     from windfirm.ensemble.gather import gather
     from windfirm.ensemble.statistics import members_frame
-    from windfirm.files import write_dataset, write_text
+    from windfirm.framework.files import write_dataset, write_text
     from windfirm.reporting.formats import to_csv
 
     members = [json.loads(Path(file).read_bytes()) for file in snakemake.input.members]

@@ -3,7 +3,7 @@
 from windfirm.workflow.job import job
 
 with job(snakemake):
-    from windfirm.files import write_text
+    from windfirm.framework.files import write_text
     from windfirm.reporting.agreement import count_agreement, read_scorecards
     from windfirm.reporting.formats import to_csv
 

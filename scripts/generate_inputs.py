@@ -6,7 +6,7 @@ from pathlib import Path
 from windfirm.workflow.job import job
 
 with job(snakemake):
-    from windfirm.files import write_dataset
+    from windfirm.framework.files import write_dataset
     from windfirm.inputs.ingest import ingest
     from windfirm.inputs.spec import Synthetic
     from windfirm.inputs.synthetic import synthesise

@@ -5,7 +5,7 @@ import json
 from windfirm.workflow.job import job
 
 with job(snakemake):
-    from windfirm.files import write_dataset
+    from windfirm.framework.files import write_dataset
     from windfirm.inputs.ingest import ingest
 
     entries = json.loads(snakemake.params.entries)

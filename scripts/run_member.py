@@ -6,6 +6,6 @@ from windfirm.workflow.job import job
 
 with job(snakemake):
     from windfirm.ensemble.run import run_member
-    from windfirm.files import write_text
+    from windfirm.framework.files import write_text
 
     write_text(snakemake.output.member, json.dumps(run_member(json.loads(snakemake.params.task))))

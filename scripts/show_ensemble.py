@@ -3,9 +3,9 @@
 from windfirm.workflow.job import job
 
 with job(snakemake):
+    from windfirm.config.figures import Figures
     from windfirm.ensemble.exhibits import write_exhibits
-    from windfirm.figure_settings import Figures
-    from windfirm.files import read_dataset
+    from windfirm.framework.files import read_dataset
 
     settings = Figures.model_validate_json(snakemake.params.settings)
     write_exhibits(read_dataset(snakemake.input.ensemble), snakemake.output.exhibits, settings)

@@ -6,7 +6,7 @@ from pathlib import Path
 from windfirm.workflow.job import job
 
 with job(snakemake):
-    from windfirm.files import read_results, write_text
+    from windfirm.framework.files import read_results, write_text
     from windfirm.reporting.conclusions import judge
     from windfirm.reporting.formats import to_csv
     from windfirm.reporting.scorecard import score

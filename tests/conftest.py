@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
-from windfirm.files import workflow_root
+from windfirm.framework.files import workflow_root
 
 # Seeded, and with no deadline: the first example pays for compiling a kernel.
 settings.register_profile(

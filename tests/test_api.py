@@ -5,9 +5,9 @@ import pandas as pd
 import pytest
 
 from windfirm import api
-from windfirm.config import read_config_file
-from windfirm.files import workflow_root, write_dataset
-from windfirm.outline import outline
+from windfirm.config.run import read_config_file
+from windfirm.framework.files import workflow_root, write_dataset
+from windfirm.framework.outline import outline
 
 
 @pytest.fixture(scope="module")

@@ -9,43 +9,71 @@ from pathlib import Path
 import pytest
 
 import windfirm
-from windfirm.contract import Parts, maker
-from windfirm.files import workflow_root
-from windfirm.outline import outline, study_names
-from windfirm.sourcecode import closure, direct_imports
+from windfirm.common.sourcecode import closure, direct_imports
+from windfirm.framework.contract import Parts, maker
+from windfirm.framework.files import workflow_root
+from windfirm.framework.outline import outline, study_names
 from windfirm.workflow.plan import parts
 
 PACKAGE = Path(windfirm.__file__).parent
 
 
 def reached_from(folder):
-    files = (file.relative_to(PACKAGE.parent) for file in (PACKAGE / folder).rglob("*.py"))
-    modules = [".".join(file.with_suffix("").parts).removesuffix(".__init__") for file in files]
+    modules = modules_in(folder)
     assert modules
     return [module.split(".")[1:] for module in closure(*modules) if "." in module]
 
 
 ORDER = """
-errors numerals sourcecode schema
-components
-outline figure_settings ensemble_settings caveat conclusion contract files provenance
-inputs reporting studies
-ensemble_members config
-workflow ensemble
-config_reference api commands cli
+moved errors common components framework inputs config reporting studies
+workflow ensemble api commands cli devtools
 """.split()  # noqa: SIM905
+
+MAY_IMPORT = {
+    "parameters": set(),
+    "results": {"parameters"},
+    "migration": {"parameters", "results"},
+    "model": {"parameters", "results"},
+    "exhibits": {"parameters", "results"},
+    "paper": {"parameters", "results", "exhibits"},
+    "analysis": {"parameters", "results", "model"},
+}
+"""The parts of a study, and the other parts that each may import."""
+
+
+def modules_in(folder):
+    files = (file.relative_to(PACKAGE.parent) for file in (PACKAGE / folder).rglob("*.py"))
+    return {".".join(file.with_suffix("").parts).removesuffix(".__init__") for file in files}
 
 
 def test_every_import_points_down_the_order():
-    files = (file.relative_to(PACKAGE.parent) for file in PACKAGE.rglob("*.py"))
-    modules = {".".join(file.with_suffix("").parts).removesuffix(".__init__") for file in files}
-    ranks = {module: ORDER.index(module.split(".")[1]) for module in modules - {"windfirm"}}
+    ranks = {module: ORDER.index(module.split(".")[1]) for module in modules_in("") - {"windfirm"}}
     assert not [
         (module, imported)
         for module, rank in ranks.items()
         for imported in direct_imports(module) - {"windfirm"}
         if ranks[imported] > rank
     ]
+
+
+@pytest.mark.parametrize("study", study_names())
+def test_imports_inside_a_study_point_one_way(study):
+    inside = modules_in(f"studies/{study}") - {f"windfirm.studies.{study}"}
+    part = {module: module.split(".")[3] for module in inside}
+    assert {"parameters", "results", "model", "exhibits", "analysis"} <= set(part.values())
+    assert not [
+        (module, imported)
+        for module in inside
+        for imported in direct_imports(module) & inside
+        if part[imported] not in {part[module], *MAY_IMPORT[part[module]]}
+    ]
+
+
+@pytest.mark.parametrize(
+    ("folder", "most"), [("", 6), ("inputs", 12), *((f"studies/{s}", 6) for s in study_names())]
+)
+def test_few_modules_lie_loose(folder, most):
+    assert len(list((PACKAGE / folder).glob("*.py"))) <= most
 
 
 def test_only_the_contract_finds_a_studys_parts_by_name():

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from windfirm.files import workflow_root
+from windfirm.framework.files import workflow_root
 from windfirm.inputs.ingest import ingest
 from windfirm.studies.hybrid_block.analysis import scan_designs
 from windfirm.studies.hybrid_block.parameters import Parameters

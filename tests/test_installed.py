@@ -10,8 +10,8 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
-from windfirm.config import read_config_file
-from windfirm.files import workflow_root
+from windfirm.config.run import read_config_file
+from windfirm.framework.files import workflow_root
 from windfirm.inputs.synthetic.fast_wind import farm_power
 
 pytestmark = pytest.mark.slow

@@ -10,15 +10,15 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 import pandas as pd
 import xarray as xr
 
-from windfirm import contract
-from windfirm.caveat import Caveats
-from windfirm.config import load_config
+from windfirm.common.schema import merged, suggest
+from windfirm.config.run import load_config
 from windfirm.errors import Unsupported, UserError
-from windfirm.files import StrPath, read_study
+from windfirm.framework import contract
+from windfirm.framework.caveat import Caveats
+from windfirm.framework.files import StrPath, read_study
+from windfirm.framework.outline import find_exhibit, known_study, outline
+from windfirm.framework.provenance import input_label, stamp
 from windfirm.inputs.ingest import ingest
-from windfirm.outline import find_exhibit, known_study, outline
-from windfirm.provenance import input_label, stamp
-from windfirm.schema import merged, suggest
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -117,8 +117,9 @@ def size_block(
     """
     from warnings import warn
 
-    from windfirm.studies.hybrid_block import record, sizing
-    from windfirm.studies.hybrid_block.inherited import from_the_paper
+    from windfirm.studies.hybrid_block.analysis import one_block as sizing
+    from windfirm.studies.hybrid_block.model import wind as record
+    from windfirm.studies.hybrid_block.results.inherited import from_the_paper
 
     settings = load_config({"hybrid_block": dict(parameters or {})}).hybrid_block
     settings = sizing.with_turbine(settings, gas_mw)
@@ -154,7 +155,9 @@ def firm_farm(
     Returns the plant's numbers by name, and its trace over time. The Series' `attrs` hold the
     `answer` in words, its `warnings`, the best of all `mixes`, and the `design` for a replay.
     """
-    from windfirm.studies.firm_farm import answer, record, wording
+    from windfirm.studies.firm_farm.exhibits import wording
+    from windfirm.studies.firm_farm.model import sizing as answer
+    from windfirm.studies.firm_farm.model import wind as record
 
     name = "fast_wind" if getattr(wind, "attrs", {}).get("input") == "fast_wind" else "long_wind"
     sources = [_checked(name, wind)]

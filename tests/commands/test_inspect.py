@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 import yaml
 
-from windfirm.config import load_config
+from windfirm.config.run import load_config
 from windfirm.inputs.ingest import ingest
 
 ROWS = "Zeit;Leistung (kW)\n13.01.2024 01:00;1000,5\n13.01.2024 01:10;\n13.01.2024 01:20;2000,5\n"

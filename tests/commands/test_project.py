@@ -5,7 +5,7 @@ import yaml
 from snakemake.common.configfile import load_configfile
 
 from windfirm.commands.project import snakemake_command
-from windfirm.config import load_config
+from windfirm.config.run import load_config
 from windfirm.errors import UserError
 
 

@@ -8,7 +8,7 @@ from windfirm.ensemble.duties import Demand
 from windfirm.ensemble.exhibits import write_exhibits
 from windfirm.ensemble.gather import gather
 from windfirm.ensemble.statistics import percentiles, shortfalls, too_small_in_pairs
-from windfirm.files import read_dataset, write_dataset
+from windfirm.framework.files import read_dataset, write_dataset
 
 
 def member(draw, cost, needed=1.0, values=None, kind="synthetic"):

@@ -39,7 +39,7 @@ def test_it_is_read_rightly_or_refused_with_its_cause(case):
 
 @pytest.mark.parametrize("gaps", [None, "interpolate", "keep"])
 def test_a_gap_of_years_is_refused_before_a_grid_is_made(gaps, monkeypatch):
-    monkeypatch.setattr("windfirm.inputs.clean.to_grid", None)
+    monkeypatch.setattr("windfirm.inputs.cleaning.pipeline.to_grid", None)
     entry = {"path": FOLDER / "six-year-gap-at-1s.csv", "nameplate_mw": 10, "gaps": gaps}
     with pytest.raises(UserError, match=r"has a gap of 2,\d\d\d days"):
         ingest("fast_wind", entry)

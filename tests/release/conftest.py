@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from windfirm.files import workflow_root
+from windfirm.framework.files import workflow_root
 
 FORMAT_VERSIONS = {"66cfcde": 1, "d918810": 2}
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from windfirm.config import load_config
+from windfirm.config.run import load_config
 
 SCRIPT = Path(__file__).with_name("interface.py")
 

@@ -11,7 +11,7 @@ import pytest
 import xarray as xr
 
 from windfirm import api
-from windfirm.files import read_dataset
+from windfirm.framework.files import read_dataset
 from windfirm.reporting.formats import to_csv
 
 pytestmark = pytest.mark.slow

@@ -6,13 +6,13 @@ import numpy as np
 import pytest
 import xarray as xr
 
-from windfirm import contract
 from windfirm.api import open_study
-from windfirm.conclusion import Conclusions, Finding, tally, tally_sentence
-from windfirm.config import load_config, shipped_run
+from windfirm.config.run import load_config, shipped_run
 from windfirm.errors import Unsupported
-from windfirm.files import workflow_root
-from windfirm.outline import outline, study_names
+from windfirm.framework import contract
+from windfirm.framework.conclusion import Conclusions, Finding, tally, tally_sentence
+from windfirm.framework.files import workflow_root
+from windfirm.framework.outline import outline, study_names
 from windfirm.reporting.conclusions import judge
 
 TOY = Conclusions()

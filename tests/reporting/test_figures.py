@@ -8,10 +8,10 @@ import xarray as xr
 from fontTools import subset
 from PIL import Image
 
-from windfirm.caveat import Caveats
+from windfirm.config.figures import Figures
 from windfirm.errors import Unsupported, UserError
-from windfirm.figure_settings import Figures
-from windfirm.outline import Exhibit
+from windfirm.framework.caveat import Caveats
+from windfirm.framework.outline import Exhibit
 from windfirm.reporting import figures
 from windfirm.reporting.style import legend, new_figure
 
@@ -39,7 +39,7 @@ def toy_study(monkeypatch):
     module = SimpleNamespace(line=line, absent=absent)
     module.caveats = lambda _: Caveats("euros of 2025")
     for part in ("figures", "caveats"):
-        monkeypatch.setitem(sys.modules, f"windfirm.studies.toy.{part}", module)
+        monkeypatch.setitem(sys.modules, f"windfirm.studies.toy.exhibits.{part}", module)
     exhibits = [Exhibit(name=name, caption="") for name in ("fig-01_line", "extra_absent")]
     monkeypatch.setattr(figures, "outline", lambda _: SimpleNamespace(figures=exhibits))
 
@@ -62,7 +62,9 @@ def test_one_process_and_two_write_the_same_labelled_files(tmp_path):
 
 def test_the_config_sets_width_and_formats_and_a_scaled_series_is_marked(tmp_path, monkeypatch):
     scaled = Caveats("euros of 2025", "scaled to 16 GW")
-    monkeypatch.setattr(sys.modules["windfirm.studies.toy.caveats"], "caveats", lambda _: scaled)
+    monkeypatch.setattr(
+        sys.modules["windfirm.studies.toy.exhibits.caveats"], "caveats", lambda _: scaled
+    )
     settings = Figures(width_in=3.5, formats=["svg"], dpi=100)
     figures.write_figures("toy", RESULTS, tmp_path, ["fig-01_line"], settings=settings)
     files = {file.suffix: file for file in tmp_path.iterdir()}

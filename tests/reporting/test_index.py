@@ -7,8 +7,8 @@ from collections import Counter
 import pytest
 from PIL import Image
 
-from windfirm.outline import outline
-from windfirm.reporting.index import LEFT_OUT, index_file, index_page
+from windfirm.devtools.index import index_file, index_page
+from windfirm.framework.outline import LEFT_OUT, outline
 
 # Counted in the papers, and on purpose not taken from the outlines: chapter, figures, tables.
 PAPERS = {
@@ -48,7 +48,7 @@ def test_the_outlines_give_68_figures_and_34_tables_the_papers_numbers():
 
 def test_the_index_is_in_step_with_the_outlines():
     text = index_file().read_text(encoding="utf-8")
-    assert text == index_page(), "Run: python -m windfirm.reporting.index"
+    assert text == index_page(), "Run: python -m windfirm.devtools.index"
     assert "68 figures and 34 tables" in text
 
 

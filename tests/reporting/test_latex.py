@@ -6,7 +6,7 @@ import subprocess
 
 import pytest
 
-from windfirm.outline import outline, study_names
+from windfirm.framework.outline import outline, study_names
 from windfirm.reporting.formats import to_latex
 
 PREAMBLE = r"""\documentclass[11pt]{article}\usepackage{booktabs}

@@ -5,12 +5,12 @@ import pytest
 from matplotlib.figure import Figure
 
 from windfirm import api
+from windfirm.config.figures import Figures
+from windfirm.devtools.legibility import faults
 from windfirm.errors import UserError
-from windfirm.figure_settings import Figures
-from windfirm.outline import find_exhibit, outline, study_names
+from windfirm.framework.outline import find_exhibit, outline, study_names
 from windfirm.reporting.figures import telling_of_missing_glyphs
 from windfirm.reporting.fitting import fit
-from windfirm.reporting.legibility import faults
 from windfirm.reporting.style import legend, new_figure, settings_in_rc, styled
 
 

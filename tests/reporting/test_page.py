@@ -13,10 +13,10 @@ import pytest
 import yaml
 from PIL import Image
 
-from windfirm.config import load_config
-from windfirm.files import write_dataset, write_text
+from windfirm.config.run import load_config
+from windfirm.framework.files import write_dataset, write_text
+from windfirm.framework.outline import outline, study_names
 from windfirm.inputs.ingest import ingest
-from windfirm.outline import outline, study_names
 from windfirm.reporting.formats import to_csv
 from windfirm.reporting.page.write import write_report
 from windfirm.reporting.plan import settings_json
@@ -72,7 +72,9 @@ def write_page(folder, scorecard):
     write_dataset(ingest("fast_wind", entry), folder / "fast_wind.nc")
     config = load_config({"run": RUN, "studies": [STUDY], "inputs": {"fast_wind": entry}})
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(f"windfirm.studies.{STUDY}.summary.headline", lambda s: f"{s['cost']} {NAME}")
+        patch.setattr(
+            f"windfirm.studies.{STUDY}.exhibits.summary.headline", lambda s: f"{s['cost']} {NAME}"
+        )
         settings = json.loads(settings_json(config))
         write_report(settings, results, [folder / "fast_wind.nc"], ensemble, threads=2)
     return results / "report.html"

@@ -4,8 +4,8 @@ import math
 import pytest
 import xarray as xr
 
-from windfirm.files import FORMAT_VERSION, workflow_root
-from windfirm.outline import outline, study_names
+from windfirm.framework.files import FORMAT_VERSION, workflow_root
+from windfirm.framework.outline import outline, study_names
 from windfirm.reporting import scorecard
 from windfirm.reporting.agreement import BASES, count_agreement, read_scorecards
 from windfirm.reporting.formats import to_csv
@@ -39,7 +39,9 @@ COMPUTED = {"cost": {1: 105, 2: -105.1, 3: 2.9, 4: math.nan}, "one": -math.inf}
 @pytest.fixture
 def score(monkeypatch):
     monkeypatch.setattr(scorecard, "_published", PUBLISHED.get)
-    monkeypatch.setattr("windfirm.studies.hybrid_block.comparison.computed", lambda _: COMPUTED)
+    monkeypatch.setattr(
+        "windfirm.studies.hybrid_block.paper.comparison.computed", lambda _: COMPUTED
+    )
 
     def on(kind, applies=True):
         result = xr.Dataset(attrs={"inputs": json.dumps({"fast_wind": {"kind": kind}})})
@@ -113,7 +115,9 @@ def scored(monkeypatch, tmp_path, entry, ours):
     words = "key: x, where: Text, quantity: '{}', kind: tight, basis: arithmetic"
     (folder / "hybrid_block.yaml").write_text(f"- {{{words}, {entry}}}")
     monkeypatch.setattr(scorecard, "workflow_root", lambda: tmp_path)
-    monkeypatch.setattr("windfirm.studies.hybrid_block.comparison.computed", lambda _: {"x": ours})
+    monkeypatch.setattr(
+        "windfirm.studies.hybrid_block.paper.comparison.computed", lambda _: {"x": ours}
+    )
     return scorecard.score("hybrid_block", {}, True)
 
 

@@ -3,9 +3,9 @@
 import pandas as pd
 import pytest
 
-from windfirm.files import workflow_root
-from windfirm.outline import outline, study_names
-from windfirm.reporting import verdicts
+from windfirm.devtools import verdicts
+from windfirm.framework.files import workflow_root
+from windfirm.framework.outline import outline, study_names
 from windfirm.reporting.formats import markdown_text
 from windfirm.reporting.stored import read_conclusions
 

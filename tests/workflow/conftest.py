@@ -12,10 +12,10 @@ from pathlib import Path
 import pytest
 import xarray as xr
 
-from windfirm.config import load_config
-from windfirm.files import read_dataset, workflow_root
+from windfirm.config.run import load_config
+from windfirm.framework.files import read_dataset, workflow_root
+from windfirm.framework.outline import outline, study_names
 from windfirm.inputs.synthetic import fast_wind
-from windfirm.outline import outline, study_names
 
 SOURCES = ("Snakefile", "config", "envs", "profiles", "scripts", "src", "workflow")
 

@@ -9,13 +9,13 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from windfirm.config import load_config
+from windfirm.config.run import load_config
 from windfirm.ensemble.exhibits import write_exhibits
 from windfirm.ensemble.gather import gather
 from windfirm.ensemble.plan import Plan
 from windfirm.ensemble.run import run_member
-from windfirm.files import read_dataset, workflow_root
-from windfirm.outline import study_names
+from windfirm.framework.files import read_dataset, workflow_root
+from windfirm.framework.outline import study_names
 
 pytestmark = pytest.mark.slow
 

@@ -13,8 +13,8 @@ import pandas as pd
 import pytest
 
 from windfirm import api
-from windfirm.files import sha256
-from windfirm.outline import outline, study_names
+from windfirm.framework.files import sha256
+from windfirm.framework.outline import outline, study_names
 from windfirm.reporting.scorecard import NOT_APPLICABLE
 from windfirm.workflow.notebook import execute_notebook
 

@@ -5,9 +5,9 @@ import subprocess
 
 import pytest
 
-from windfirm.files import workflow_root
-from windfirm.inputs.sources import remote_files
-from windfirm.outline import study_names
+from windfirm.framework.files import workflow_root
+from windfirm.framework.outline import study_names
+from windfirm.inputs.retrieval.sources import remote_files
 
 pytestmark = pytest.mark.slow
 

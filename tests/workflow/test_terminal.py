@@ -15,8 +15,8 @@ import pytest
 import yaml
 
 from windfirm.commands import answers
-from windfirm.files import workflow_root
-from windfirm.outline import study_names
+from windfirm.framework.files import workflow_root
+from windfirm.framework.outline import study_names
 
 WIND = "resources/default/fast_wind.nc"
 SMALL = {"studies": ["hybrid_block"], "inputs": {"fast_wind": {"synthetic": {"days": 0.1}}}}

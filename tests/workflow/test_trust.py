@@ -14,9 +14,9 @@ from pathlib import Path
 import pytest
 from pydantic import ValidationError
 
-from windfirm.files import workflow_root
-from windfirm.outline import outline, study_names
-from windfirm.sourcecode import closure, module_file
+from windfirm.common.sourcecode import closure, module_file
+from windfirm.framework.files import workflow_root
+from windfirm.framework.outline import outline, study_names
 from windfirm.workflow.plan import parts
 
 pytestmark = pytest.mark.slow
@@ -138,13 +138,13 @@ def test_an_edited_model_reruns_its_study_alone(build, study):
 
 
 def test_an_edited_kernel_reruns_the_ensemble_too(build):
-    with edited(build, "windfirm.studies.hybrid_block.kernels"):
+    with edited(build, "windfirm.studies.hybrid_block.model.kernels"):
         files = planned(build)
     assert Path("results/quick/ensemble/hybrid_block/members/own.json") in files
 
 
 def test_an_edited_plot_reruns_no_model(build):
-    plots = [f"windfirm.studies.{study}.figures" for study in study_names()]
+    plots = [f"windfirm.studies.{study}.exhibits.figures" for study in study_names()]
     with edited(build, *plots, "windfirm.ensemble.figures"):
         files = planned(build)
     redrawn = {file.parent.parent for file in files if file.suffix == ".png"}

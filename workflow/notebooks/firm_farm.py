@@ -11,7 +11,7 @@ run = "default"
 import json
 
 from windfirm.reporting.explore import BuiltStudy, say
-from windfirm.studies.firm_farm.summary import headline
+from windfirm.studies.firm_farm.exhibits.summary import headline
 
 study = BuiltStudy("firm_farm", run)
 say(f"Built on {study.input_kind}. {headline(study.summary, study.results)}")

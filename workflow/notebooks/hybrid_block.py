@@ -10,7 +10,8 @@ run = "default"
 
 # %%
 from windfirm.reporting.explore import BuiltStudy, say
-from windfirm.studies.hybrid_block.summary import cheapest_designs, headline
+from windfirm.studies.hybrid_block.exhibits.summary import headline
+from windfirm.studies.hybrid_block.results import cheapest_designs
 
 study = BuiltStudy("hybrid_block", run)
 say(f"Built on {study.input_kind}. {headline(study.summary, study.results)}")

@@ -9,9 +9,10 @@
 run = "default"
 
 # %%
-from windfirm.numerals import amount
+from windfirm.common.numerals import amount
 from windfirm.reporting.explore import BuiltStudy, say
-from windfirm.studies.hydro_grid.summary import against_base, headline
+from windfirm.studies.hydro_grid.exhibits.summary import headline
+from windfirm.studies.hydro_grid.results import against_base
 
 study = BuiltStudy("hydro_grid", run)
 say(f"Built on {study.input_kind}. {headline(study.summary, study.results)}")

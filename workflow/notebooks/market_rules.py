@@ -11,9 +11,9 @@ run = "default"
 
 # %%
 from windfirm.reporting.explore import BuiltStudy, say
-from windfirm.studies.market_rules.effects import effects, period_name, reserve_effects
-from windfirm.studies.market_rules.overlap import overlap_sentence
-from windfirm.studies.market_rules.summary import headline
+from windfirm.studies.market_rules.exhibits.summary import headline
+from windfirm.studies.market_rules.results.effects import effects, period_name, reserve_effects
+from windfirm.studies.market_rules.results.overlap import overlap_sentence
 
 study = BuiltStudy("market_rules", run)
 say(f"Built on {study.input_kind}. {headline(study.summary, study.results)}")

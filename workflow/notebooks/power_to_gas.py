@@ -9,10 +9,11 @@
 run = "default"
 
 # %%
-from windfirm.numerals import amount, money
+from windfirm.common.numerals import amount, money
 from windfirm.reporting.explore import BuiltStudy, say
-from windfirm.studies.power_to_gas.scope import kept_scenarios, kept_turbine
-from windfirm.studies.power_to_gas.summary import BELIEFS, headline, npv_forgone_meur
+from windfirm.studies.power_to_gas.exhibits.summary import headline
+from windfirm.studies.power_to_gas.parameters.scope import kept_scenarios, kept_turbine
+from windfirm.studies.power_to_gas.results.views import BELIEFS, npv_forgone_meur
 
 study = BuiltStudy("power_to_gas", run)
 say(f"Built on {study.input_kind}. {headline(study.summary, study.results)}")

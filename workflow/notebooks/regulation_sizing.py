@@ -10,8 +10,10 @@ run = "default"
 
 # %%
 from windfirm.reporting.explore import BuiltStudy, say
+from windfirm.studies.regulation_sizing.exhibits.summary import headline
 from windfirm.studies.regulation_sizing.parameters import METHODS
-from windfirm.studies.regulation_sizing.summary import farm_names, gap_note, headline
+from windfirm.studies.regulation_sizing.results.designs import farm_names
+from windfirm.studies.regulation_sizing.results.views import gap_note
 
 study = BuiltStudy("regulation_sizing", run)
 farm = farm_names(study.results)[0]

@@ -10,13 +10,9 @@ run = "default"
 
 # %%
 from windfirm.reporting.explore import BuiltStudy, say
-from windfirm.studies.storage_value.names import APPLICATIONS, PROPERTIES
-from windfirm.studies.storage_value.summary import (
-    headline,
-    reanalysis_changes,
-    settings,
-    spike_warning,
-)
+from windfirm.studies.storage_value.exhibits.summary import headline
+from windfirm.studies.storage_value.parameters.names import APPLICATIONS, PROPERTIES
+from windfirm.studies.storage_value.results import reanalysis_changes, settings, spike_warning
 
 study = BuiltStudy("storage_value", run)
 stores = settings(study.results).technologies

@@ -1,7 +1,7 @@
 # The run's config and folders, and the helpers that every rule uses.
 
-from windfirm.config import is_reference, shipped_run
-from windfirm.files import workflow_root
+from windfirm.config.run import is_reference, shipped_run
+from windfirm.framework.files import workflow_root
 from windfirm.workflow.plan import (
     analysis,
     figure_files,

@@ -22,7 +22,7 @@ rule prepare_grid_series:
         mem_mb=500,
         runtime=10,
     params:
-        **analysis(CONFIG, "hydro_grid.series.prepare_series"),
+        **analysis(CONFIG, "hydro_grid.model.series.prepare_series"),
     script:
         "../../scripts/analyse.py"
 
@@ -44,7 +44,7 @@ rule dispatch_grid_case:
         mem_mb=lambda wildcards, threads: 600 + 400 * threads,
         runtime=20 + 5 * len(GRID_CASES),
     params:
-        **analysis(CONFIG, "hydro_grid.dispatch.dispatch_cases"),
+        **analysis(CONFIG, "hydro_grid.model.dispatch.dispatch_cases"),
     script:
         "../../scripts/analyse.py"
 
@@ -66,6 +66,6 @@ rule gather_grid_cases:
         mem_mb=500,
         runtime=10,
     params:
-        **analysis(CONFIG, "hydro_grid.dispatch.gather_cases"),
+        **analysis(CONFIG, "hydro_grid.model.dispatch.gather_cases"),
     script:
         "../../scripts/analyse.py"

@@ -1,6 +1,6 @@
 # From public, generated or the user's own files to one checked NetCDF for each input.
 
-from windfirm.inputs.sources import remote_files
+from windfirm.inputs.retrieval.sources import remote_files
 from windfirm.inputs.spec import Inputs
 from windfirm.workflow import inputs as raw
 

@@ -48,6 +48,6 @@ rule trip_tie_line:
         mem_mb=400,
         runtime=10,
     params:
-        **analysis(CONFIG, "regulation_sizing.frequency.trip_tie"),
+        **analysis(CONFIG, "regulation_sizing.model.frequency.trip_tie"),
     script:
         "../../scripts/analyse.py"

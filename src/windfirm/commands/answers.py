@@ -8,7 +8,7 @@ import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from windfirm.conclusion import tally_sentence
+from windfirm.framework.conclusion import tally_sentence
 
 _WIDEST = 120
 _ENTRY = r"^\d{4}-\d\d-\d\d \S+ "

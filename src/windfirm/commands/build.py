@@ -16,9 +16,9 @@ from snakemake.exceptions import print_exception
 
 from windfirm.commands import answers
 from windfirm.commands.progress import LOGGER, Display, Seen, register
-from windfirm.config import Config, load_config
+from windfirm.common.schema import suggest
+from windfirm.config.run import Config, load_config
 from windfirm.errors import UserError
-from windfirm.schema import suggest
 
 _OWN_OUTPUT = (
     *("dryrun", "touch", "lint", "list_", "print", "summary", "detailed_summary", "unlock"),

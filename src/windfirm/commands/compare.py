@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from windfirm.commands.answers import paragraph
-from windfirm.conclusion import tally_sentence
 from windfirm.errors import UserError
+from windfirm.framework.conclusion import tally_sentence
 
 if TYPE_CHECKING:
     from windfirm.reporting.compare import Compared

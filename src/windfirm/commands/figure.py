@@ -31,10 +31,10 @@ def figure(
 ) -> None:
     """Draw one figure for your own paper, after building the results that it needs."""
     from windfirm.commands.build import build
-    from windfirm.config import load_config
-    from windfirm.files import read_study, workflow_root
-    from windfirm.outline import find_exhibit, known_study, outline
-    from windfirm.provenance import input_label
+    from windfirm.config.run import load_config
+    from windfirm.framework.files import read_study, workflow_root
+    from windfirm.framework.outline import find_exhibit, known_study, outline
+    from windfirm.framework.provenance import input_label
     from windfirm.reporting.figures import draw, save_figure, telling_of_missing_glyphs
     from windfirm.workflow.plan import result_files
 

@@ -49,7 +49,7 @@ def _settings(configfile: Path | None, terms: dict[str, Any]) -> "Parameters":
     """The config's section, with the flags laid over its promise."""
     from pydantic import ValidationError
 
-    from windfirm.config import load_config
+    from windfirm.config.run import load_config
 
     parameters = load_config(configfile or {}).firm_farm
     kind = terms.get("kind", parameters.promise.kind)
@@ -141,10 +141,10 @@ def firm(
 ) -> None:
     """Find the cheapest mix of curtailment, battery and gas that keeps a promise."""
     from windfirm.commands.firm_memo import print_memo, report_of
-    from windfirm.files import write_dataset
-    from windfirm.provenance import stamp
-    from windfirm.studies.firm_farm.answer import best_plant, read_saved, replay
-    from windfirm.studies.firm_farm.record import record_of
+    from windfirm.framework.files import write_dataset
+    from windfirm.framework.provenance import stamp
+    from windfirm.studies.firm_farm.model.sizing import best_plant, read_saved, replay
+    from windfirm.studies.firm_farm.model.wind import record_of
 
     for source in filter(None, (file, design, forecast_file, configfile)):
         if trace and trace.exists() and source.exists() and trace.samefile(source):

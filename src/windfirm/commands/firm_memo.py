@@ -7,13 +7,13 @@ from typing import Any
 
 import xarray as xr
 
-from windfirm.caveat import unchanged
+from windfirm.common.numerals import amount, money, percent, significant
+from windfirm.framework.caveat import unchanged
 from windfirm.inputs.messages import duration
-from windfirm.numerals import amount, money, percent, significant
-from windfirm.studies.firm_farm import wording
-from windfirm.studies.firm_farm.answer import Answer
-from windfirm.studies.firm_farm.design import MIXES
+from windfirm.studies.firm_farm.exhibits import wording
+from windfirm.studies.firm_farm.model.sizing import Answer
 from windfirm.studies.firm_farm.parameters import Parameters
+from windfirm.studies.firm_farm.parameters.design import MIXES
 
 _WIDTH = 98
 _FADE_SLACK = 0.01

@@ -22,7 +22,7 @@ def _plot(series: "xr.Dataset", title: str, path: Path) -> None:
     from matplotlib import dates
     from matplotlib.figure import Figure
 
-    from windfirm.files import atomic
+    from windfirm.framework.files import atomic
 
     if path.suffix.lower() not in (".png", ".pdf", ".svg"):
         raise UserError(f"--plot {path}: end the name with .png, .pdf or .svg.")

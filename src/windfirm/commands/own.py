@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from windfirm import contract
-from windfirm.outline import outline, study_names
+from windfirm.framework import contract
+from windfirm.framework.outline import outline, study_names
 
 
 def own_sections(input_name: str, nameplate_mw: float | None, peak: float) -> str:

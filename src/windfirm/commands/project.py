@@ -11,8 +11,8 @@ from typing import Annotated
 import typer
 
 from windfirm.errors import UserError
-from windfirm.files import sha256, workflow_root, write_text
-from windfirm.outline import study_names
+from windfirm.framework.files import sha256, workflow_root, write_text
+from windfirm.framework.outline import study_names
 
 CONFIG_NAME = "config.yaml"
 
@@ -100,7 +100,7 @@ def _shipped(argument: str) -> str:
 
 def _for_snakemake(config: str) -> str:
     """Check that a config parses. Snakemake gets a copy of one that is empty or in UTF-16."""
-    from windfirm.config import load_config, read_config_file
+    from windfirm.config.run import load_config, read_config_file
 
     settings = read_config_file(config)
     if settings and not Path(config).read_bytes().startswith((b"\xff\xfe", b"\xfe\xff")):

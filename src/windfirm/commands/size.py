@@ -9,15 +9,15 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from windfirm.commands import reading
+from windfirm.common.numerals import amount, percent, significant
 from windfirm.errors import UserError
-from windfirm.numerals import amount, percent, significant
 
 if TYPE_CHECKING:
     import xarray as xr
 
     from windfirm.inputs.spec import InputSpec
+    from windfirm.studies.hybrid_block.model.wind import WindRecord
     from windfirm.studies.hybrid_block.parameters import Parameters
-    from windfirm.studies.hybrid_block.record import WindRecord
 
 _FLAGS = {"turbine.capacity_mw": "--gas-mw", "reaction_s": "--reaction-s", "must_run": "--must-run"}
 _WIDTH = 98
@@ -113,8 +113,8 @@ def _print_report(numbers: dict[str, Any]) -> None:
 def _settings(
     configfile: Path | None, gas_mw: float | None, reaction_s: float | None, must_run: bool
 ) -> "Parameters":
-    from windfirm.config import load_config
-    from windfirm.studies.hybrid_block.sizing import with_turbine
+    from windfirm.config.run import load_config
+    from windfirm.studies.hybrid_block.analysis.one_block import with_turbine
 
     parameters = load_config(configfile or {}).hybrid_block
     if reaction_s is not None:
@@ -126,7 +126,7 @@ def _settings(
 
 def _other_record(entry: "InputSpec") -> "tuple[xr.Dataset, WindRecord]":
     from windfirm.inputs.ingest import ingest
-    from windfirm.studies.hybrid_block.record import WindRecord
+    from windfirm.studies.hybrid_block.model.wind import WindRecord
 
     try:
         wind = ingest("fast_wind", entry)
@@ -186,12 +186,12 @@ def size(
     ] = None,
 ) -> None:
     """Size the store that lets wind and a gas turbine deliver flat power."""
-    from windfirm.files import write_dataset
+    from windfirm.framework.files import write_dataset
+    from windfirm.framework.provenance import stamp
     from windfirm.inputs.ingest import ingest
-    from windfirm.provenance import stamp
-    from windfirm.studies.hybrid_block.inherited import from_the_paper
-    from windfirm.studies.hybrid_block.record import WindRecord
-    from windfirm.studies.hybrid_block.sizing import size_block
+    from windfirm.studies.hybrid_block.analysis.one_block import size_block
+    from windfirm.studies.hybrid_block.model.wind import WindRecord
+    from windfirm.studies.hybrid_block.results.inherited import from_the_paper
 
     for source in (file, check):
         if source and trace and trace.exists() and source.exists() and trace.samefile(source):

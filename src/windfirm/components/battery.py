@@ -7,7 +7,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from windfirm.schema import Efficiency, NonNegative, Number, Positive, Section, Share
+from windfirm.common.schema import Efficiency, NonNegative, Number, Positive, Section, Share
 
 PRICE_CREDIT = (
     "NREL's Annual Technology Baseline 2025, moderate case, in 2023 US dollars, as held in "

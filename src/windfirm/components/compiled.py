@@ -7,7 +7,7 @@ from typing import Any, TypeVar, cast
 
 import numba
 
-from windfirm.sourcecode import fingerprint
+from windfirm.common.sourcecode import fingerprint
 
 F = TypeVar("F", bound=Callable[..., Any])
 

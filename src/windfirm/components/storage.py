@@ -7,8 +7,8 @@ from typing import Self
 
 from pydantic import field_validator, model_validator
 
+from windfirm.common.schema import Efficiency, NonNegative, Positive, Section, suggest
 from windfirm.components.finance import capital_recovery_factor
-from windfirm.schema import Efficiency, NonNegative, Positive, Section, suggest
 
 
 class PulseLimit(Section):

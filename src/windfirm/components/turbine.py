@@ -5,7 +5,7 @@ from typing import Annotated
 
 from pydantic import AfterValidator, Field
 
-from windfirm.schema import NonNegative, Positive, Section, Share
+from windfirm.common.schema import NonNegative, Positive, Section, Share
 
 CURVE_UNIT_MW = 100.0
 """The curves describe a unit of this size, and scale with capacity."""

@@ -5,9 +5,9 @@ from pathlib import Path
 
 import xarray as xr
 
+from windfirm.config.figures import Figures
 from windfirm.ensemble import figures, tables
-from windfirm.figure_settings import Figures
-from windfirm.files import StrPath
+from windfirm.framework.files import StrPath
 from windfirm.reporting.figures import write_plot
 from windfirm.reporting.style import styled
 from windfirm.reporting.tables import write_table

@@ -8,7 +8,7 @@ import numpy as np
 import xarray as xr
 
 from windfirm import __version__
-from windfirm.provenance import input_label
+from windfirm.framework.provenance import input_label
 
 _KIND_ORDER = ("synthetic", "user", "public")
 

@@ -4,13 +4,13 @@ import json
 import sys
 from dataclasses import replace
 
-from windfirm import sourcecode
-from windfirm.config import Config
-from windfirm.contract import inputs_of_study
-from windfirm.ensemble.members import Member, members_by_study
+from windfirm.common import sourcecode
+from windfirm.config.members import Member, members_by_study
+from windfirm.config.run import Config
 from windfirm.errors import UserError
+from windfirm.framework.contract import inputs_of_study
+from windfirm.framework.outline import TABLE_FORMATS
 from windfirm.inputs.spec import as_list
-from windfirm.outline import TABLE_FORMATS
 from windfirm.workflow import inputs as raw
 from windfirm.workflow.plan import parts
 

@@ -7,13 +7,13 @@ from typing import Any
 
 import xarray as xr
 
-from windfirm import contract
+from windfirm.config.ensemble import RESAMPLED_INPUT
 from windfirm.ensemble.resample import resampled
-from windfirm.ensemble.settings import RESAMPLED_INPUT
 from windfirm.errors import UserError
-from windfirm.files import read_dataset
+from windfirm.framework import contract
+from windfirm.framework.files import read_dataset
+from windfirm.framework.provenance import inputs_of, stamp
 from windfirm.inputs.ingest import ingest
-from windfirm.provenance import inputs_of, stamp
 
 
 def _series(name: str, source: str | list[dict[str, Any]]) -> xr.Dataset:

@@ -19,17 +19,17 @@ import xarray as xr
 from pydantic import ValidationError
 
 from windfirm.errors import UserError
-from windfirm.files import StrPath, sha256
-from windfirm.inputs.clean import Cleaned, clean
+from windfirm.framework.files import StrPath, sha256
+from windfirm.inputs.cleaning.pipeline import Cleaned, clean
+from windfirm.inputs.cleaning.regular_grid import Grid, empty_grid
 from windfirm.inputs.kinds import Kind, kind_of
 from windfirm.inputs.messages import Undecided, duration, listing, setting
-from windfirm.inputs.paths import files_of
 from windfirm.inputs.quality import Quality
 from windfirm.inputs.read import read_files
 from windfirm.inputs.readings import SECOND, shown
-from windfirm.inputs.regular import Grid, empty_grid
-from windfirm.inputs.retrieve import retrieve
-from windfirm.inputs.sources import source
+from windfirm.inputs.retrieval.download import retrieve
+from windfirm.inputs.retrieval.paths import files_of
+from windfirm.inputs.retrieval.sources import source
 from windfirm.inputs.spec import InputSpec, as_list
 from windfirm.inputs.synthetic import MANIFEST, synthesise, written_entries
 from windfirm.inputs.units import BASE

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from windfirm.common.schema import suggest
 from windfirm.errors import UserError
-from windfirm.schema import suggest
 
 Quantity = Literal["power", "price", "speed", "flow", "signal"]
 

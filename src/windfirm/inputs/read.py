@@ -9,29 +9,29 @@ import numpy as np
 import pyarrow as pa
 
 from windfirm.errors import UserError
-from windfirm.inputs.clock import Mask
-from windfirm.inputs.columns import (
+from windfirm.inputs.kinds import Kind
+from windfirm.inputs.limits import MAX_SERIES
+from windfirm.inputs.messages import listing, setting
+from windfirm.inputs.publishers import Layout, known_stack, recognise
+from windfirm.inputs.publishers.preamble import stated_settings
+from windfirm.inputs.quality import Quality
+from windfirm.inputs.readings import CAPACITY, Readings
+from windfirm.inputs.spec import InputSpec, as_list
+from windfirm.inputs.tables import damaged_as_message, tables_in
+from windfirm.inputs.tables.table import Column, Table, check_rows, plain
+from windfirm.inputs.time.local_to_utc import Mask
+from windfirm.inputs.time.parse_cells import NONE
+from windfirm.inputs.time.row_timestamps import build_axis, find_time_columns
+from windfirm.inputs.units import split_header, unknown_unit
+from windfirm.inputs.values.columns import (
     column_as_series,
     find_named,
     series_rows,
     unit_of,
     value_columns,
 )
-from windfirm.inputs.kinds import Kind
-from windfirm.inputs.limits import MAX_SERIES
-from windfirm.inputs.messages import listing, setting
-from windfirm.inputs.numbers import Numbers, Unsettled, parse_numbers
-from windfirm.inputs.publishers import Layout, known_stack, recognise
-from windfirm.inputs.quality import Quality
-from windfirm.inputs.readings import CAPACITY, Readings
-from windfirm.inputs.reshape import one_row_an_interval
-from windfirm.inputs.spec import InputSpec, as_list
-from windfirm.inputs.stamps import NONE
-from windfirm.inputs.stated import stated_settings
-from windfirm.inputs.tables import damaged_as_message, tables_in
-from windfirm.inputs.tables.table import Column, Table, check_rows, plain
-from windfirm.inputs.timeaxis import build_axis, find_time_columns
-from windfirm.inputs.units import split_header, unknown_unit
+from windfirm.inputs.values.numbers import Numbers, Unsettled, parse_numbers
+from windfirm.inputs.values.reshape import one_row_an_interval
 
 
 def _stamped_rows(

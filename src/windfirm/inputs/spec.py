@@ -18,8 +18,8 @@ from pydantic import (
     model_validator,
 )
 
+from windfirm.common.schema import Count, NonNegative, Number, Positive, Section
 from windfirm.inputs.limits import too_long_to_generate
-from windfirm.schema import Count, NonNegative, Number, Positive, Section
 
 # Zone rules change by law every year. Only the pinned tzdata package is the same on every machine.
 zoneinfo.reset_tzpath([])

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import pandas as pd
 
-from windfirm.files import StrPath
+from windfirm.framework.files import StrPath
 
 BASES = {
     "independent": "needs none of the papers' lost data, and nothing was fitted to it",

@@ -7,15 +7,15 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from windfirm.common.numerals import significant
+from windfirm.common.schema import suggest
 from windfirm.errors import UserError
-from windfirm.files import read_study
-from windfirm.numerals import significant
-from windfirm.outline import study_names
-from windfirm.provenance import inputs_of
+from windfirm.framework.files import read_study
+from windfirm.framework.outline import study_names
+from windfirm.framework.provenance import inputs_of
 from windfirm.reporting.conclusions import judge
 from windfirm.reporting.stored import read_answer, read_conclusions
 from windfirm.reporting.tables import read_summary
-from windfirm.schema import suggest
 
 ABSENT = "–"
 

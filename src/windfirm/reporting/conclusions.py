@@ -1,12 +1,12 @@
-"""Test a paper's conclusions on a run. `windfirm.conclusion` shows how one is written."""
+"""Test a paper's conclusions on a run. `windfirm.framework.conclusion` shows how one is written."""
 
 import pandas as pd
 
-from windfirm import contract
-from windfirm.conclusion import Conclusion
 from windfirm.errors import Unsupported
-from windfirm.outline import outline
-from windfirm.provenance import Results, input_label
+from windfirm.framework import contract
+from windfirm.framework.conclusion import Conclusion
+from windfirm.framework.outline import outline
+from windfirm.framework.provenance import Results, input_label
 
 COLUMNS = ["study", "conclusion", "where", "test", "computed", "verdict", "note"]
 EXTRA_COLUMNS = ["paper", "basis", "key", "input_kind"]

@@ -4,12 +4,12 @@ from pathlib import Path
 
 from IPython.display import Image, Markdown, display
 
-from windfirm import contract
-from windfirm.conclusion import tally_sentence
 from windfirm.errors import UserError
-from windfirm.files import read_study
-from windfirm.outline import outline
-from windfirm.provenance import input_label
+from windfirm.framework import contract
+from windfirm.framework.conclusion import tally_sentence
+from windfirm.framework.files import read_study
+from windfirm.framework.outline import outline
+from windfirm.framework.provenance import input_label
 from windfirm.reporting.agreement import read_scorecards
 from windfirm.reporting.conclusions import judge
 from windfirm.reporting.formats import markdown_paragraph, to_markdown

@@ -18,12 +18,12 @@ from matplotlib.figure import Figure
 from matplotlib.text import Text
 from matplotlib.ticker import FuncFormatter, LogFormatter, LogLocator, NullFormatter
 
-from windfirm import contract
+from windfirm.config.figures import Figures
 from windfirm.errors import Unsupported
-from windfirm.figure_settings import Figures
-from windfirm.files import StrPath, atomic, write_text
-from windfirm.outline import Exhibit, outline
-from windfirm.provenance import Results, input_label
+from windfirm.framework import contract
+from windfirm.framework.files import StrPath, atomic, write_text
+from windfirm.framework.outline import Exhibit, outline
+from windfirm.framework.provenance import Results, input_label
 from windfirm.reporting.fitting import fit, renderer_of, wrap
 from windfirm.reporting.formats import to_csv
 from windfirm.reporting.labels import caveats_of, marked_frame, remarks

@@ -2,9 +2,9 @@
 
 import pandas as pd
 
-from windfirm import contract
-from windfirm.caveat import Caveats
-from windfirm.provenance import Results
+from windfirm.framework import contract
+from windfirm.framework.caveat import Caveats
+from windfirm.framework.provenance import Results
 
 
 def caveats_of(study: str, results: Results) -> Caveats:

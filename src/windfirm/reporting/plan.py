@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any, Protocol
 
-from windfirm.outline import outline
+from windfirm.framework.outline import outline
 
 TEMPLATES = Path(__file__).resolve().parent / "page" / "templates"
 _LISTED = {("figures", ".png"): "Figures", ("tables", ".csv"): "Tables"}

@@ -9,12 +9,12 @@ import pandas as pd
 import yaml
 from pydantic import Field, model_validator
 
-from windfirm import contract
-from windfirm.contract import Computed
-from windfirm.files import workflow_root
-from windfirm.outline import outline
-from windfirm.provenance import Results, input_label, inputs_of
-from windfirm.schema import Section
+from windfirm.common.schema import Section
+from windfirm.framework import contract
+from windfirm.framework.contract import Computed
+from windfirm.framework.files import workflow_root
+from windfirm.framework.outline import outline
+from windfirm.framework.provenance import Results, input_label, inputs_of
 
 __all__ = ["Computed", "Printed", "Tolerance", "score"]
 

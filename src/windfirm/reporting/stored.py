@@ -4,7 +4,7 @@ import json
 from pathlib import Path
 from typing import Any
 
-from windfirm import contract
+from windfirm.framework import contract
 from windfirm.reporting.agreement import read_scorecards
 from windfirm.reporting.tables import read_summary
 

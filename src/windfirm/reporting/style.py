@@ -16,8 +16,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
 
+from windfirm.config.figures import Figures
 from windfirm.errors import UserError
-from windfirm.figure_settings import Figures
 from windfirm.reporting.fitting import renderer_of, wrap
 
 WIDTH_IN = 6.7

@@ -12,12 +12,12 @@ from typing import Any
 import pandas as pd
 from pydantic import BaseModel
 
-from windfirm import contract
+from windfirm.common.numerals import UNBOUNDED
 from windfirm.errors import Unsupported
-from windfirm.files import StrPath, write_text
-from windfirm.numerals import UNBOUNDED
-from windfirm.outline import outline
-from windfirm.provenance import Results, input_label, inputs_of
+from windfirm.framework import contract
+from windfirm.framework.files import StrPath, write_text
+from windfirm.framework.outline import outline
+from windfirm.framework.provenance import Results, input_label, inputs_of
 from windfirm.reporting.formats import to_csv, to_latex, to_markdown
 from windfirm.reporting.labels import caveats_of, marked_frame, remarks
 

@@ -4,9 +4,9 @@ import inspect
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from windfirm import contract
-from windfirm.files import read_dataset, write_dataset
-from windfirm.provenance import stamp
+from windfirm.framework import contract
+from windfirm.framework.files import read_dataset, write_dataset
+from windfirm.framework.provenance import stamp
 
 
 def analyse(

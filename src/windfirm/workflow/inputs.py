@@ -4,11 +4,11 @@ import json
 import re
 import sys
 
-from windfirm import sourcecode
-from windfirm.config import PATH_VARIABLE, Config
+from windfirm.common import sourcecode
+from windfirm.config.run import PATH_VARIABLE, Config
 from windfirm.errors import UserError
-from windfirm.inputs.paths import files_of
-from windfirm.inputs.sources import source
+from windfirm.inputs.retrieval.paths import files_of
+from windfirm.inputs.retrieval.sources import source
 from windfirm.inputs.spec import InputSpec, as_list
 
 PUBLIC = "resources/raw/public"

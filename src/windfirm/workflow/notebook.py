@@ -15,7 +15,7 @@ import papermill
 import zmq
 from traitlets.config import Config
 
-from windfirm.files import StrPath, atomic
+from windfirm.framework.files import StrPath, atomic
 
 _KERNEL = "windfirm"
 _LONGEST_SOCKET_FOLDER = 80

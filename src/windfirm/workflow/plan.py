@@ -6,11 +6,11 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
-from windfirm import sourcecode
-from windfirm.config import Config, load_config
-from windfirm.contract import Part, module_name
+from windfirm.common import sourcecode
+from windfirm.config.run import Config, load_config
 from windfirm.errors import UserError
-from windfirm.outline import FIGURE_FORMATS, TABLE_FORMATS, outline
+from windfirm.framework.contract import Part, module_name
+from windfirm.framework.outline import FIGURE_FORMATS, TABLE_FORMATS, outline
 
 
 def load_run(workflow: Any) -> Config:
@@ -41,7 +41,7 @@ def prepare_jobs(workflow: Any) -> None:
 
         # A conda environment has the dependencies. This folder adds windfirm, and nothing else.
         link = Path(".snakemake", "library", "windfirm").absolute()
-        package = Path(sourcecode.__file__).resolve().parent
+        package = Path(sourcecode.__file__).resolve().parents[1]
         if link.resolve() != package:
             link.parent.mkdir(parents=True, exist_ok=True)
             link.unlink(missing_ok=True)

@@ -2,8 +2,8 @@
 
 import pytest
 
-from windfirm.config import load_config
-from windfirm.files import workflow_root
+from windfirm.config.run import load_config
+from windfirm.framework.files import workflow_root
 from windfirm.inputs.ingest import ingest
 
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from windfirm.components.noise import power_law_noise
-from windfirm.studies.firm_farm.record import Record
+from windfirm.studies.firm_farm.model.wind import Record
 
 
 def _record(wind, step_s=600, nameplate_mw=10.0, start="2024-01-01", forecast=None):

@@ -5,16 +5,16 @@ import pytest
 import xarray as xr
 from scipy import signal, stats
 
-from windfirm.config import load_config
-from windfirm.files import workflow_root
+from windfirm.config.run import load_config
+from windfirm.framework.files import workflow_root
 from windfirm.inputs.ingest import ingest
 from windfirm.inputs.synthetic.fast_wind import farm_power
 from windfirm.studies.hybrid_block.analysis import scan_designs, sweep_designs
-from windfirm.studies.hybrid_block.costs import raw_wind_cost_per_mwh
+from windfirm.studies.hybrid_block.analysis.one_block import size_block
+from windfirm.studies.hybrid_block.model.costs import raw_wind_cost_per_mwh
+from windfirm.studies.hybrid_block.model.wind import WindRecord
 from windfirm.studies.hybrid_block.parameters import Parameters
-from windfirm.studies.hybrid_block.record import WindRecord
-from windfirm.studies.hybrid_block.sizing import size_block
-from windfirm.studies.hybrid_block.summary import cheapest_designs
+from windfirm.studies.hybrid_block.results import cheapest_designs
 
 BASE = Parameters()
 

@@ -6,10 +6,10 @@ import pandas as pd
 import pytest
 import xarray as xr
 
-from windfirm.files import workflow_root
+from windfirm.framework.files import workflow_root
 from windfirm.inputs.ingest import ingest
+from windfirm.studies.hydro_grid.model.series import prepare_series
 from windfirm.studies.hydro_grid.parameters import Parameters
-from windfirm.studies.hydro_grid.series import prepare_series
 
 
 @pytest.fixture(scope="session")

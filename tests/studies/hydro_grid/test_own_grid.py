@@ -7,8 +7,8 @@ import pytest
 import xarray as xr
 
 from windfirm.components.battery import Battery
-from windfirm.studies.hydro_grid.dispatch import dispatch_case
-from windfirm.studies.hydro_grid.grid import (
+from windfirm.studies.hydro_grid.model.dispatch import dispatch_case
+from windfirm.studies.hydro_grid.model.grid import (
     Grid,
     Store,
     shortfall_mw,
@@ -16,9 +16,9 @@ from windfirm.studies.hydro_grid.grid import (
     surplus_mw,
     system_cost,
 )
+from windfirm.studies.hydro_grid.model.solver import solve
 from windfirm.studies.hydro_grid.parameters import Parameters
-from windfirm.studies.hydro_grid.plants import NO_DAM, BatterySize, Generator, Hydro
-from windfirm.studies.hydro_grid.solver import solve
+from windfirm.studies.hydro_grid.parameters.plants import NO_DAM, BatterySize, Generator, Hydro
 
 CHEAP = Generator(
     name="cheap", capacity_mw=100, efficiency=0.5, fuel_price_per_gj=2.78, co2_t_per_gj=0.139

@@ -2,10 +2,10 @@ import numpy as np
 import pytest
 import xarray as xr
 
-from windfirm.config import load_config
-from windfirm.files import workflow_root
+from windfirm.config.run import load_config
+from windfirm.framework.files import workflow_root
 from windfirm.inputs.ingest import ingest
-from windfirm.studies.market_rules.market import join
+from windfirm.studies.market_rules.model.market import join
 from windfirm.studies.market_rules.parameters import Parameters
 
 INPUTS = ("energy_price", "regulation_price", "wind_farms", "wind_forecast")

@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 
 from windfirm import api
-from windfirm.studies.market_rules.market import join
-from windfirm.studies.market_rules.operation import Farm
+from windfirm.studies.market_rules.model.market import join
+from windfirm.studies.market_rules.model.operation import Farm
+from windfirm.studies.market_rules.model.variability import amplitudes
 from windfirm.studies.market_rules.parameters import Parameters
-from windfirm.studies.market_rules.scenarios import BASE, PREFERRED
-from windfirm.studies.market_rules.variability import amplitudes
+from windfirm.studies.market_rules.parameters.scenarios import BASE, PREFERRED
 
 FEW = {
     "fees_per_mwh": [10],

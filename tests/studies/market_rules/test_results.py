@@ -6,15 +6,17 @@ import xarray as xr
 from scipy import stats
 
 from windfirm.errors import Unsupported
-from windfirm.outline import outline
-from windfirm.provenance import stamp
+from windfirm.framework.outline import outline
+from windfirm.framework.provenance import stamp
 from windfirm.reporting.figures import draw
 from windfirm.reporting.scorecard import score
 from windfirm.reporting.tables import write_summary, write_tables
-from windfirm.studies.market_rules import analysis, effects, tables
+from windfirm.studies.market_rules import analysis
+from windfirm.studies.market_rules.exhibits import tables
+from windfirm.studies.market_rules.exhibits.summary import headline, summarise
 from windfirm.studies.market_rules.parameters import Parameters
-from windfirm.studies.market_rules.scenarios import MODERATE
-from windfirm.studies.market_rules.summary import headline, summarise
+from windfirm.studies.market_rules.parameters.scenarios import MODERATE
+from windfirm.studies.market_rules.results import effects
 
 SMALL = Parameters().updated(
     fees_per_mwh=[10],

@@ -1,10 +1,10 @@
 import pytest
 
-from windfirm.config import load_config
-from windfirm.files import workflow_root
+from windfirm.config.run import load_config
+from windfirm.framework.files import workflow_root
 from windfirm.inputs.ingest import ingest
-from windfirm.studies.power_to_gas.designs import appraised_designs, gaussian_planners
-from windfirm.studies.power_to_gas.outlook import production_mw
+from windfirm.studies.power_to_gas.model.designs import appraised_designs, gaussian_planners
+from windfirm.studies.power_to_gas.model.forecast_errors import production_mw
 from windfirm.studies.power_to_gas.parameters import Parameters
 
 

@@ -6,7 +6,7 @@ from scipy import stats
 
 from windfirm.inputs.ingest import ingest
 from windfirm.studies.power_to_gas.analysis import run_headline
-from windfirm.studies.power_to_gas.outlook import production_mw
+from windfirm.studies.power_to_gas.model.forecast_errors import production_mw
 
 
 def outside_e(designs, name):

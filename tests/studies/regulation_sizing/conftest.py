@@ -3,8 +3,8 @@ import pytest
 import xarray as xr
 
 from windfirm.inputs.synthetic.long_wind import farm_powers
+from windfirm.studies.regulation_sizing.model.wind import wind_farms
 from windfirm.studies.regulation_sizing.parameters import Parameters
-from windfirm.studies.regulation_sizing.record import wind_farms
 
 
 @pytest.fixture(scope="session")

@@ -7,16 +7,16 @@ import pytest
 import xarray as xr
 
 from windfirm.errors import UserError
-from windfirm.files import read_results, workflow_root, write_dataset
-from windfirm.outline import outline
-from windfirm.provenance import stamp
+from windfirm.framework.files import read_results, workflow_root, write_dataset
+from windfirm.framework.outline import outline
+from windfirm.framework.provenance import stamp
 from windfirm.reporting.figures import draw
 from windfirm.reporting.scorecard import score
 from windfirm.reporting.tables import write_tables
 from windfirm.studies.regulation_sizing.analysis import run_all
+from windfirm.studies.regulation_sizing.exhibits.summary import headline, summarise
+from windfirm.studies.regulation_sizing.model.search import search_farm
 from windfirm.studies.regulation_sizing.parameters import Parameters
-from windfirm.studies.regulation_sizing.search import search_farm
-from windfirm.studies.regulation_sizing.summary import headline, summarise
 
 STUDY = "regulation_sizing"
 FEW = Parameters(search={"factors": [0.2, 0.5, 0.8]})

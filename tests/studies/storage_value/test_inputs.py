@@ -1,16 +1,17 @@
 import numpy as np
 import pytest
 
-from windfirm.config import load_config
-from windfirm.files import workflow_root
+from windfirm.config.run import load_config
+from windfirm.framework.files import workflow_root
+from windfirm.framework.provenance import stamp
 from windfirm.inputs.ingest import ingest
 from windfirm.inputs.synthetic.load import SPIKE_MW, load_mw
 from windfirm.inputs.synthetic.regulation_signal import signal
-from windfirm.provenance import stamp
 from windfirm.studies.storage_value.analysis import run_headline
+from windfirm.studies.storage_value.exhibits.summary import summarise
+from windfirm.studies.storage_value.model.peak_shaving import PeakShaving
 from windfirm.studies.storage_value.parameters import Parameters
-from windfirm.studies.storage_value.peak_shaving import PeakShaving
-from windfirm.studies.storage_value.summary import spike_warning, summarise
+from windfirm.studies.storage_value.results import spike_warning
 
 
 def test_the_synthetic_signal_is_read_back_whole():

@@ -11,11 +11,11 @@ import xarray as xr
 
 from windfirm.components.storage import size_store
 from windfirm.ensemble.duties import Demand
-from windfirm.provenance import Results
-from windfirm.studies.hybrid_block.operation import Simulator
+from windfirm.framework.provenance import Results
+from windfirm.studies.hybrid_block.model.operation import Simulator
+from windfirm.studies.hybrid_block.model.search import cheapest_target
+from windfirm.studies.hybrid_block.model.wind import WindRecord
 from windfirm.studies.hybrid_block.parameters import Parameters
-from windfirm.studies.hybrid_block.record import WindRecord
-from windfirm.studies.hybrid_block.search import cheapest_target
 
 _LIMITS = (("Energy rating", "MWh"), ("Power rating", "MW"), ("Whole modules", "modules"))
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 import xarray as xr
 
 from windfirm.ensemble.duties import Demand
-from windfirm.provenance import Results
+from windfirm.framework.provenance import Results
 from windfirm.studies.storage_value.parameters import Parameters
 
 

@@ -7,14 +7,14 @@ import pyarrow as pa
 
 from windfirm.errors import UserError
 from windfirm.inputs.cells import parse_stamp
-from windfirm.inputs.columns import mostly
 from windfirm.inputs.messages import setting
 from windfirm.inputs.publishers.layout import Layout
 from windfirm.inputs.quality import Quality
 from windfirm.inputs.readings import DAY
 from windfirm.inputs.spec import InputSpec
-from windfirm.inputs.stamps import NONE, parse_stamps, parse_times
 from windfirm.inputs.tables.table import Table
+from windfirm.inputs.time.parse_cells import NONE, parse_stamps, parse_times
+from windfirm.inputs.values.columns import mostly
 
 
 def _clock_and_days(table: Table) -> tuple[int, list[int]] | None:

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from windfirm.errors import UserError
-from windfirm.files import write_text
+from windfirm.framework.files import write_text
 from windfirm.inputs.limits import too_long_to_generate
 from windfirm.inputs.spec import Synthetic, as_list
 

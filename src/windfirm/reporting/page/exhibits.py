@@ -8,7 +8,7 @@ from pathlib import Path
 
 from PIL import Image
 
-from windfirm.outline import Exhibit
+from windfirm.framework.outline import Exhibit
 from windfirm.reporting.formats import PrintedTable, from_markdown
 
 

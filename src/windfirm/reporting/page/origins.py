@@ -11,7 +11,7 @@ from typing import Any
 import netCDF4
 
 from windfirm import __version__
-from windfirm.files import FORMAT_VERSION, StrPath
+from windfirm.framework.files import FORMAT_VERSION, StrPath
 from windfirm.inputs.messages import duration
 
 

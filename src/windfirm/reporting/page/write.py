@@ -11,11 +11,10 @@ from typing import TYPE_CHECKING, Any
 import jinja2
 import yaml
 
-from windfirm.conclusion import standing, tally_sentence
-from windfirm.files import StrPath, write_text
-from windfirm.outline import Exhibit, Outline, outline
+from windfirm.framework.conclusion import standing, tally_sentence
+from windfirm.framework.files import StrPath, write_text
+from windfirm.framework.outline import LEFT_OUT, Exhibit, Outline, outline
 from windfirm.reporting.agreement import BASES, count_agreement, read_scorecards
-from windfirm.reporting.index import LEFT_OUT
 from windfirm.reporting.page.exhibits import Shown, show_figure, show_table
 from windfirm.reporting.page.origins import describe_input, versions
 from windfirm.reporting.plan import TEMPLATES

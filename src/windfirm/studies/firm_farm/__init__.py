@@ -3,7 +3,8 @@
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from windfirm.contract import Parts
-    from windfirm.studies.firm_farm import analysis, caveats, parameters, summary
+    from windfirm.framework.contract import Parts
+    from windfirm.studies.firm_farm import analysis, parameters
+    from windfirm.studies.firm_farm.exhibits import caveats, summary
 
     Parts(parameters=parameters, analysis=analysis, summary=summary, caveats=caveats)

@@ -9,11 +9,11 @@ import pandas as pd
 import xarray as xr
 
 from windfirm.components import battery_life
-from windfirm.studies.firm_farm import search
-from windfirm.studies.firm_farm.answer import Answer, bench_for, best_plant
+from windfirm.studies.firm_farm.model import search
+from windfirm.studies.firm_farm.model.plant import Plant
+from windfirm.studies.firm_farm.model.sizing import Answer, bench_for, best_plant
+from windfirm.studies.firm_farm.model.wind import Record, record_of, series_named
 from windfirm.studies.firm_farm.parameters import Parameters
-from windfirm.studies.firm_farm.plant import Plant
-from windfirm.studies.firm_farm.record import Record, record_of, series_named
 
 _CURVE_EFFORT = 0.3
 """The curve's searches start from their neighbours' designs, and so can be shorter."""

@@ -3,16 +3,10 @@
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from windfirm.contract import Parts
-    from windfirm.studies.hybrid_block import (
-        analysis,
-        caveats,
-        comparison,
-        conclusions,
-        migration,
-        parameters,
-        summary,
-    )
+    from windfirm.framework.contract import Parts
+    from windfirm.studies.hybrid_block import analysis, migration, parameters
+    from windfirm.studies.hybrid_block.exhibits import caveats, summary
+    from windfirm.studies.hybrid_block.paper import comparison, conclusions
 
     Parts(
         parameters=parameters,

@@ -3,7 +3,7 @@
 import numpy as np
 import xarray as xr
 
-from windfirm.provenance import parameters_of
+from windfirm.framework.provenance import parameters_of
 from windfirm.studies.hybrid_block.parameters import HEADLINE_SHARE, KEPT_OF_A_BLOCK, Parameters
 
 

@@ -4,9 +4,18 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
+from windfirm.common.schema import (
+    Count,
+    NonNegative,
+    Number,
+    Positive,
+    Section,
+    Share,
+    Sweep,
+    suggest,
+)
 from windfirm.components.storage import NAS_PULSE_LIMITS, StorageTechnology
 from windfirm.components.turbine import GasTurbine
-from windfirm.schema import Count, NonNegative, Number, Positive, Section, Share, Sweep, suggest
 
 BelowOne = Annotated[Number, Field(ge=0, lt=1)]
 

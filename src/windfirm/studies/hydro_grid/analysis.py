@@ -4,9 +4,9 @@ from collections.abc import Mapping
 
 import xarray as xr
 
-from windfirm.studies.hydro_grid.dispatch import dispatch_case, gather_cases
+from windfirm.studies.hydro_grid.model.dispatch import dispatch_case, gather_cases
+from windfirm.studies.hydro_grid.model.series import prepare_series
 from windfirm.studies.hydro_grid.parameters import Parameters
-from windfirm.studies.hydro_grid.series import prepare_series
 
 
 def run_all(inputs: Mapping[str, xr.Dataset], parameters: Parameters) -> dict[str, xr.Dataset]:

@@ -3,16 +3,10 @@
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from windfirm.contract import Parts
-    from windfirm.studies.market_rules import (
-        analysis,
-        caveats,
-        comparison,
-        conclusions,
-        migration,
-        parameters,
-        summary,
-    )
+    from windfirm.framework.contract import Parts
+    from windfirm.studies.market_rules import analysis, migration, parameters
+    from windfirm.studies.market_rules.exhibits import caveats, summary
+    from windfirm.studies.market_rules.paper import comparison, conclusions
 
     Parts(
         parameters=parameters,

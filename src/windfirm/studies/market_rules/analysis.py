@@ -11,15 +11,14 @@ import xarray as xr
 from windfirm.components.finance import HOURS_PER_YEAR
 from windfirm.components.spectra import power_spectrum
 from windfirm.errors import UserError
-from windfirm.studies.market_rules import variability
-from windfirm.studies.market_rules.battery import FarmBattery, module_cost_per_year
-from windfirm.studies.market_rules.examples import example_traces
-from windfirm.studies.market_rules.kernels import Array
-from windfirm.studies.market_rules.market import Market, join
-from windfirm.studies.market_rules.operation import Farm
-from windfirm.studies.market_rules.overlap import overlap_sentence, short_overlap
+from windfirm.studies.market_rules.model import variability
+from windfirm.studies.market_rules.model.battery import FarmBattery, module_cost_per_year
+from windfirm.studies.market_rules.model.examples import example_traces
+from windfirm.studies.market_rules.model.kernels import Array
+from windfirm.studies.market_rules.model.market import Market, join
+from windfirm.studies.market_rules.model.operation import Farm
 from windfirm.studies.market_rules.parameters import Parameters
-from windfirm.studies.market_rules.scenarios import (
+from windfirm.studies.market_rules.parameters.scenarios import (
     BASE,
     MAIN_RULES,
     MUST_RUN,
@@ -27,6 +26,7 @@ from windfirm.studies.market_rules.scenarios import (
     Scenario,
     scenarios,
 )
+from windfirm.studies.market_rules.results.overlap import overlap_sentence, short_overlap
 
 Row = dict[str, Any]
 

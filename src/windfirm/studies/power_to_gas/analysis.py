@@ -5,8 +5,8 @@ from collections.abc import Mapping
 import xarray as xr
 
 from windfirm.errors import UserError
-from windfirm.studies.power_to_gas.curves import method_curves
-from windfirm.studies.power_to_gas.designs import (
+from windfirm.studies.power_to_gas.model.curves import method_curves
+from windfirm.studies.power_to_gas.model.designs import (
     Planners,
     appraised_designs,
     gaussian_planners,
@@ -14,16 +14,16 @@ from windfirm.studies.power_to_gas.designs import (
     npv_maps,
     planners_for,
 )
-from windfirm.studies.power_to_gas.outlook import (
+from windfirm.studies.power_to_gas.model.forecast_errors import (
     RecordedOutlook,
     extent,
     forecast_record,
     production_mw,
 )
+from windfirm.studies.power_to_gas.model.gas_fleet import Array
+from windfirm.studies.power_to_gas.model.replay import describe_errors, example_day, replay_designs
+from windfirm.studies.power_to_gas.model.sensitivity import find_parity, sweep_settings
 from windfirm.studies.power_to_gas.parameters import Parameters
-from windfirm.studies.power_to_gas.park import Array
-from windfirm.studies.power_to_gas.replay import describe_errors, example_day, replay_designs
-from windfirm.studies.power_to_gas.sensitivity import find_parity, sweep_settings
 
 _Datasets = Mapping[str, xr.Dataset]
 

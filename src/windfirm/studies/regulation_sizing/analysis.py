@@ -7,18 +7,18 @@ from itertools import product
 import numpy as np
 import xarray as xr
 
-from windfirm.studies.regulation_sizing.control import Controller
-from windfirm.studies.regulation_sizing.cycles import rated_cycles
-from windfirm.studies.regulation_sizing.datasets import by_farm, from_rows, with_units
-from windfirm.studies.regulation_sizing.frequency import trip_tie
-from windfirm.studies.regulation_sizing.life import battery_lives, counting_example
-from windfirm.studies.regulation_sizing.needs import fitted_line, worst_energy_mwh
+from windfirm.studies.regulation_sizing.model.build_options import plan_stores
+from windfirm.studies.regulation_sizing.model.control import Controller
+from windfirm.studies.regulation_sizing.model.cycles import rated_cycles
+from windfirm.studies.regulation_sizing.model.frequency import trip_tie
+from windfirm.studies.regulation_sizing.model.life import battery_lives, counting_example
+from windfirm.studies.regulation_sizing.model.minimum_size import smallest_stores
+from windfirm.studies.regulation_sizing.model.replay import replay_table_6
+from windfirm.studies.regulation_sizing.model.requirements import fitted_line, worst_energy_mwh
+from windfirm.studies.regulation_sizing.model.search import search_farm
+from windfirm.studies.regulation_sizing.model.wind import GAS_HOURS, WindFarm, wind_farms
 from windfirm.studies.regulation_sizing.parameters import METHODS, Parameters
-from windfirm.studies.regulation_sizing.plans import plan_stores
-from windfirm.studies.regulation_sizing.record import GAS_HOURS, WindFarm, wind_farms
-from windfirm.studies.regulation_sizing.replay import replay_table_6
-from windfirm.studies.regulation_sizing.search import search_farm
-from windfirm.studies.regulation_sizing.smallest import smallest_stores
+from windfirm.studies.regulation_sizing.results.datasets import by_farm, from_rows, with_units
 
 _YEARLY = ("feathered_mwh", "shortfall_mwh", "shortfalls", "charged_mwh", "discharged_mwh")
 _OPENING_PERIODS, _OPENING_HOURS = 8, 96

@@ -3,16 +3,10 @@
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from windfirm.contract import Parts
-    from windfirm.studies.storage_value import (
-        analysis,
-        caveats,
-        comparison,
-        conclusions,
-        migration,
-        parameters,
-        summary,
-    )
+    from windfirm.framework.contract import Parts
+    from windfirm.studies.storage_value import analysis, migration, parameters
+    from windfirm.studies.storage_value.exhibits import caveats, summary
+    from windfirm.studies.storage_value.paper import comparison, conclusions
 
     Parts(
         parameters=parameters,

@@ -9,8 +9,13 @@ import numpy as np
 import xarray as xr
 
 from windfirm.components.storage import capital_cost
-from windfirm.studies.storage_value.applications import describe_pairing, input_facts, set_up
-from windfirm.studies.storage_value.names import (
+from windfirm.studies.storage_value.model.applications import describe_pairing, input_facts, set_up
+from windfirm.studies.storage_value.model.interpretations import other_readings
+from windfirm.studies.storage_value.model.peak_shaving import PeakShaving
+from windfirm.studies.storage_value.model.sensitivity import Case, at_cost_target, scaled
+from windfirm.studies.storage_value.model.service import Insufficient
+from windfirm.studies.storage_value.parameters import Parameters
+from windfirm.studies.storage_value.parameters.names import (
     AS_CONFIGURED,
     EFFICIENCY,
     MAINTENANCE,
@@ -19,11 +24,6 @@ from windfirm.studies.storage_value.names import (
     main_capital_cost,
     properties_of,
 )
-from windfirm.studies.storage_value.parameters import Parameters
-from windfirm.studies.storage_value.peak_shaving import PeakShaving
-from windfirm.studies.storage_value.readings import other_readings
-from windfirm.studies.storage_value.sensitivity import Case, at_cost_target, scaled
-from windfirm.studies.storage_value.service import Insufficient
 
 _SERVICE_UNITS = {
     "cost_per_year": "$/year",

@@ -4,7 +4,7 @@ import math
 
 import xarray as xr
 
-from windfirm.studies.storage_value.names import PROPERTIES
+from windfirm.studies.storage_value.parameters.names import PROPERTIES
 
 _EVERY_PROPERTY = ("sensitivities", "reanalysis", "curves", "cost_targets")
 

@@ -1,0 +1,1 @@
+"""What every layer uses: printed numbers, fingerprints of code, and the base of all settings."""

@@ -1,0 +1,1 @@
+"""From timestamped readings to a checked, regular time series."""

@@ -1,0 +1,120 @@
+"""What the paper concludes about more turbines, a larger reservoir and pumps."""
+
+import numpy as np
+import xarray as xr
+
+from windfirm.common.numerals import amount, money
+from windfirm.errors import Unsupported
+from windfirm.framework.conclusion import TODAYS_COSTS, Conclusions, Finding, Ground
+from windfirm.framework.provenance import Results
+from windfirm.studies.hydro_grid.paper.conclusions.groups import (
+    alternative,
+    is_synthetic,
+    listed,
+    values,
+)
+from windfirm.studies.hydro_grid.results import peak_energy_gwh, settings
+
+CONCLUSIONS = Conclusions()
+
+_REGULATED = {
+    "public": "The measured rivers' seasons: one gauge lies below dams. "
+    "With the seasons of the unregulated Bow for both, it holds."
+}
+
+
+def _before_and_after(results: Results, by_case: xr.DataArray, change: str) -> np.ndarray:
+    found = values(by_case, alternative(results, change))
+    if found[0] <= 1e-6:
+        raise Unsupported("The case that the alternatives change runs no peak plant.")
+    return found
+
+
+def _basis(results: Results) -> Ground | None:
+    """The synthetic rivers' gauge was chosen knowing that its dry winter restores Table 4."""
+    return "calibrated" if is_synthetic(results, "river_flow") else None
+
+
+@CONCLUSIONS.add(
+    "More water turbines shrink the peak plant.",
+    where="Section 4.4, Table 4",
+    paper="from 867 to 367 MW",
+    test="it shrinks by more than 1%",
+)
+def turbines_shrink_the_peak_plant(results: Results) -> Finding:
+    before, after = _before_and_after(results, results["cases"]["peak_mw"], "turbines")
+    computed = f"from {listed([before])} to {listed([after], ' MW')}"
+    return Finding(bool(after < 0.99 * before), computed)
+
+
+@CONCLUSIONS.add(
+    "A larger reservoir cuts the peak plant's output.",
+    where="Section 4.4, Table 4",
+    paper="from 100 to 66 GWh",
+    test="it falls by more than 1%",
+    causes=_REGULATED,
+)
+def storage_cuts_peak_energy(results: Results) -> Finding:
+    before, after = _before_and_after(results, peak_energy_gwh(results), "storage")
+    computed = f"from {listed([before])} to {listed([after], ' GWh')}"
+    return Finding(bool(after < 0.99 * before), computed, basis=_basis(results))
+
+
+@CONCLUSIONS.add(
+    "Pumps do much the same as a larger reservoir.",
+    where="Section 4.4, Table 4",
+    paper="from 100 to 66 GWh with either",
+    test="pumps cut the peak plant's output by more than 1%, and by within 25% of the same",
+)
+def pumps_act_like_storage(results: Results) -> Finding:
+    before, pumped = _before_and_after(results, peak_energy_gwh(results), "pumps")
+    unstored, stored = _before_and_after(results, peak_energy_gwh(results), "storage")
+    cut, other_cut = 1 - pumped / before, 1 - stored / unstored
+    holds = cut > 0.01 and abs(cut - other_cut) <= 0.25 * other_cut
+    computed = (
+        f"from {listed([before])} to {listed([pumped], ' GWh')}, and to {listed([stored])} with "
+        "the reservoir"
+    )
+    return Finding(bool(holds), computed, basis=_basis(results))
+
+
+@CONCLUSIONS.add(
+    "With pumps or a larger reservoir, the dam does most of the peak plant's job, and a large one "
+    "need not be built.",
+    where="Abstract",
+    paper="most of it (its Table 4 leaves the plant at 867 MW with either)",
+    test="one of them alone shrinks the peak plant by more than half",
+)
+def storage_replaces_the_peak_plant(results: Results) -> Finding:
+    peak_mw = results["cases"]["peak_mw"]
+    stored, pumped = (_before_and_after(results, peak_mw, each) for each in ("storage", "pumps"))
+    holds = stored[1] < stored[0] / 2 or pumped[1] < pumped[0] / 2
+    computed = f"from {listed(stored[:1])} to {listed([stored[1], pumped[1]], ' MW')}"
+    return Finding(bool(holds), computed)
+
+
+@CONCLUSIONS.add(
+    "With more turbines and a larger reservoir, pumps go unused.",
+    where="Table 4, note b",
+    paper="no pumping",
+    test="under 0.5 GWh a year, which the table would print as none",
+    causes=TODAYS_COSTS,
+)
+def pumps_go_unused(results: Results) -> Finding:
+    names = alternative(results, "turbines", "storage", "pumps")
+    gwh = round(values(results["cases"]["pump_mwh"], names)[1] / 1e3, 6)
+    return Finding(bool(gwh < 0.5), amount(gwh, "GWh") if gwh else "no pumping")
+
+
+@CONCLUSIONS.add(
+    "More stored water makes a grid with wind cheaper to run.",
+    where="Sections 4.4 and 5",
+    paper="lower variable costs; no sum is given",
+    test="a larger reservoir lowers the wind case's yearly cost, leaving out the works",
+    causes=_REGULATED,
+)
+def storage_lowers_cost(results: Results) -> Finding:
+    before, after = values(results["cases"]["cost"], alternative(results, "storage"))
+    change = money(abs(after - before), settings(results).symbol)
+    computed = f"{change} a year {'less' if after < before else 'more'}"
+    return Finding(bool(after < before * (1 - 1e-7)), computed, basis=_basis(results))

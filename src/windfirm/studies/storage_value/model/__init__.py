@@ -1,0 +1,1 @@
+"""Physics, money and searches. Nothing here draws, or knows a paper's results."""

@@ -1,0 +1,108 @@
+"""The views of the study's stored results that all their readers share."""
+
+import math
+
+import pandas as pd
+import xarray as xr
+
+from windfirm.components.storage import StorageTechnology
+from windfirm.errors import Unsupported
+from windfirm.framework.provenance import Results, inputs_of, parameters_of
+from windfirm.studies.storage_value.parameters import Parameters
+from windfirm.studies.storage_value.parameters.names import (
+    AS_CONFIGURED,
+    CAPITAL_COSTS,
+    EFFICIENCY,
+    ENERGY,
+    LIFETIME,
+    POWER,
+    main_capital_cost,
+)
+
+GROUPS = {
+    "capital_cost": CAPITAL_COSTS,
+    "module_size": [ENERGY, POWER],
+    "efficiency": [EFFICIENCY],
+    "lifetime": [LIFETIME],
+}
+"""Properties whose sensitivities are added up in the summary."""
+
+_SIZES = ["needed_power_mw", "needed_energy_mwh", "cost_per_year"]
+
+
+def settings(results: Results) -> Parameters:
+    """The parameters with which the results were made."""
+    return parameters_of(results["services"], Parameters)
+
+
+def technology(results: Results, key: str) -> StorageTechnology:
+    """One of the thesis's technologies, for an exhibit that is about it alone."""
+    technologies = settings(results).stores
+    if key not in technologies:
+        raise Unsupported(f"this run has no technology '{key}'.")
+    return technologies[key]
+
+
+def spike_warning(results: Results) -> str:
+    """A sentence on false readings left in the load, or nothing if there are none."""
+    quality = inputs_of([results["services"]]).get("load", {}).get("quality", {})
+    kept = sum(
+        each["count"]
+        for each in quality.get("findings", [])
+        if each["finding"].startswith("spikes") and each["action"].startswith("kept")
+    )
+    warning = (
+        f"Spikes kept in the load: {kept:,}. One spike can size the peak-shaving store; "
+        "`spikes: remove` in the load's entry removes them."
+    )
+    return warning if kept else ""
+
+
+def reanalysis_changes(results: Results, rounding: str) -> tuple[xr.DataArray, xr.DataArray]:
+    """How far each re-analysed sensitivity lies from the base case's: all of them, and those of
+    the property that was itself changed."""
+    base = results["sensitivities"]["sensitivity"]
+    changes = abs(results["reanalysis"]["sensitivity"] - base).sel(rounding=rounding)
+    return changes, changes.where(changes["property"] == changes["changed_property"])
+
+
+def capital_sensitivities(results: Results, stem: str) -> xr.Dataset:
+    """The sensitivity to each technology's main capital cost in one result, and its rank among
+    that technology's properties, with whole modules."""
+    sensitivity = results[stem]["sensitivity"].sel(rounding="whole", drop=True)
+    names = [main_capital_cost(each) for each in settings(results).stores.values()]
+    capital = sensitivity.sel(property=xr.DataArray(names, dims="technology")).drop_vars("property")
+    rank = 1 + (sensitivity > capital).sum("property")
+    return xr.Dataset({"sensitivity": capital, "rank": rank.where(capital.notnull())})
+
+
+def by_group(sensitivity: xr.DataArray) -> xr.Dataset:
+    """The sensitivity to each of `GROUPS`."""
+    return xr.Dataset(
+        {
+            name: sensitivity.sel(property=keys).sum("property", min_count=1)
+            for name, keys in GROUPS.items()
+        }
+    )
+
+
+def zero_points(results: Results) -> xr.Dataset:
+    """Regulation's stores under each rule for its zero point, the run's own among them."""
+    parameters = settings(results)
+    if "regulation" not in parameters.jobs:
+        raise Unsupported("this run does not cost frequency regulation.")
+    rule = parameters.regulation
+    own = rule.zero_point if rule.interval_s else "one_zero_point"
+    names = ["foresight", "causal", "one_zero_point"]
+    stored = [AS_CONFIGURED if name == own else name for name in names]
+    found = results["readings"].sel(application="regulation", reading=stored, drop=True)
+    return found.assign_coords(reading=names)
+
+
+def causal_ratios(results: Results) -> pd.DataFrame:
+    """Each technology's needs and cost in regulation with a causal zero point, over the run's."""
+    if "readings" not in results or "causal" not in results["readings"]["reading"]:
+        return pd.DataFrame(math.nan, index=[0], columns=_SIZES)
+    found = results["readings"][_SIZES].sel(application="regulation", drop=True)
+    ratios = found.sel(reading="causal", drop=True) / found.sel(reading=AS_CONFIGURED, drop=True)
+    return ratios.to_dataframe()
