@@ -61,7 +61,7 @@ hybrid_block:
   turbine:
     # Highest output.
     capacity_mw: 100.0
-    # Lowest output while running, as a share of capacity.
+    # Minimum stable load, as a share of capacity.
     low_limit: 0.4
     # Fastest change of output, as a share of capacity.
     ramp_per_min: 0.25
@@ -71,11 +71,11 @@ hybrid_block:
     minimum_run_s: 3600.0
     # Length of the investment.
     lifetime_years: 30.0
-    # Cost to build, $.
+    # Capital cost.
     capital_cost_per_kw: 620.0
-    # Fixed operating cost, $.
+    # Fixed O&M.
     fixed_cost_per_kw_year: 10.0
-    # Operating cost other than fuel and emissions, $.
+    # Variable O&M, without fuel and emissions.
     variable_cost_per_mwh: 1.4
     # Fuel of a running 100 MW unit, as [load, flow] pairs. Calibrated to the paper's Table 3.
     fuel_mmbtu_per_h: [[0.0, 191.73], [1.0, 893.0]]
@@ -120,19 +120,19 @@ hybrid_block:
       module_energy_mwh: 0.36
       # Steady power that one module draws, for heat or against friction.
       module_maintenance_mw: 0.0022
-      # Cost to buy, $.
+      # Capital cost of one module.
       capital_cost_per_module: 240000.0
-      # Cost to buy, $ for each MW installed.
+      # Capital cost for each MW installed.
       capital_cost_per_mw: 0.0
-      # Cost to buy, $ for each MWh installed.
+      # Capital cost for each MWh installed.
       capital_cost_per_mwh: 0.0
-      # Fixed operating cost, $.
+      # Fixed O&M of one module.
       fixed_cost_per_module_year: 8000.0
-      # Fixed operating cost, $ for each MW installed.
+      # Fixed O&M for each MW installed.
       fixed_cost_per_mw_year: 0.0
-      # Fixed operating cost, $ for each MWh installed.
+      # Fixed O&M for each MWh installed.
       fixed_cost_per_mwh_year: 0.0
-      # For a store without modules, the most MW for each MWh installed. Null sets no limit.
+      # For a technology without modules, the most MW for each MWh installed. Null sets no limit.
       max_c_rate: null
       # Limits on long discharges, each with `duration_s` and `share` of the power limit. For a NaS
       # module, `nas_thesis` names the two of Hittinger (2012), and `nas_handbook` all seven.
@@ -236,7 +236,7 @@ storage_value:
   turbine:
     # Highest output.
     capacity_mw: 100.0
-    # Lowest output while running, as a share of capacity.
+    # Minimum stable load, as a share of capacity.
     low_limit: 0.4
     # Fastest change of output, as a share of capacity.
     ramp_per_min: 0.25
@@ -246,11 +246,11 @@ storage_value:
     minimum_run_s: 3600.0
     # Length of the investment.
     lifetime_years: 30.0
-    # Cost to build, $.
+    # Capital cost.
     capital_cost_per_kw: 620.0
-    # Fixed operating cost, $.
+    # Fixed O&M.
     fixed_cost_per_kw_year: 10.0
-    # Operating cost other than fuel and emissions, $.
+    # Variable O&M, without fuel and emissions.
     variable_cost_per_mwh: 1.4
     # Fuel of a running 100 MW unit, as [load, flow] pairs. Calibrated to the paper's Table 3.
     fuel_mmbtu_per_h: [[0.0, 191.73], [1.0, 893.0]]
@@ -287,19 +287,19 @@ storage_value:
       module_energy_mwh: 0.36
       # Steady power that one module draws, for heat or against friction.
       module_maintenance_mw: 0.0022
-      # Cost to buy, $.
+      # Capital cost of one module.
       capital_cost_per_module: 240000.0
-      # Cost to buy, $ for each MW installed.
+      # Capital cost for each MW installed.
       capital_cost_per_mw: 0.0
-      # Cost to buy, $ for each MWh installed.
+      # Capital cost for each MWh installed.
       capital_cost_per_mwh: 0.0
-      # Fixed operating cost, $.
+      # Fixed O&M of one module.
       fixed_cost_per_module_year: 8000.0
-      # Fixed operating cost, $ for each MW installed.
+      # Fixed O&M for each MW installed.
       fixed_cost_per_mw_year: 0.0
-      # Fixed operating cost, $ for each MWh installed.
+      # Fixed O&M for each MWh installed.
       fixed_cost_per_mwh_year: 0.0
-      # For a store without modules, the most MW for each MWh installed. Null sets no limit.
+      # For a technology without modules, the most MW for each MWh installed. Null sets no limit.
       max_c_rate: null
       # Limits on long discharges, each with `duration_s` and `share` of the power limit. For a NaS
       # module, `nas_thesis` names the two of Hittinger (2012), and `nas_handbook` all seven.
@@ -562,29 +562,29 @@ hydro_grid:
   battery:
     # Energy out over energy in. Charge and discharge each take its square root.
     round_trip_efficiency: 0.85
-    # Bottom of the usable window, as a share of the capacity that is left. Assumed.
+    # Lowest state of charge, as a share of the capacity that is left. Assumed.
     lowest_charge: 0.05
-    # Top of the usable window, as a share of the capacity that is left. Assumed.
+    # Highest state of charge, as a share of the capacity that is left. Assumed.
     highest_charge: 0.95
-    # Most MW for each MWh bought. The prices, and the tests of fade, are of batteries of hours.
+    # Most MW for each MWh bought. Prices and ageing tests are of batteries of 1 h or more.
     max_c_rate: 1.0
     # Length of the investment. Cells that wear out sooner are replaced.
     lifetime_years: 15.0
     # Cells are replaced when this share of their capacity is left. Assumed.
     worn_out_capacity: 0.7
-    # Temperature of the cells. The model of fade was fitted from 10 to 45 °C.
+    # Temperature of the cells. The degradation model was fitted from 10 to 45 °C.
     temperature_c: 25.0
-    # Multiplies the fade of Gasper et al. (2023), to match a warranty. With 0 nothing fades.
+    # Multiplies the degradation of Gasper et al. (2023), to match a warranty. 0 turns it off.
     fade_factor: 1.0
-    # Cost to buy, for each kW of power.
+    # Capital cost for each kW of power.
     capital_cost_per_kw: 356.28
-    # Cost to buy, for each kWh of new capacity.
+    # Capital cost for each kWh of new capacity.
     capital_cost_per_kwh: 222.63
-    # Upkeep a year, as a share of the cost to buy.
+    # Fixed O&M a year, as a share of the capital cost.
     fixed_cost_share: 0.025
-    # Share of the cells that the upkeep already pays to make good. The Baseline's upkeep includes
-    # that, and a cycle a day fades about this much in 15 years. Give 0 with a quote that does
-    # not.
+    # Share of the cells whose augmentation the fixed O&M already pays for, as the Baseline's
+    # does. A cycle a day loses about this much in 15 years. Give 0 with a quote that leaves it
+    # out.
     fade_paid_by_upkeep: 0.15
   # Turns a battery's price into a yearly cost. Other plants' costs are given by the year.
   cost_of_capital: 0.05
@@ -1022,29 +1022,29 @@ firm_farm:
   battery:
     # Energy out over energy in. Charge and discharge each take its square root.
     round_trip_efficiency: 0.85
-    # Bottom of the usable window, as a share of the capacity that is left. Assumed.
+    # Lowest state of charge, as a share of the capacity that is left. Assumed.
     lowest_charge: 0.05
-    # Top of the usable window, as a share of the capacity that is left. Assumed.
+    # Highest state of charge, as a share of the capacity that is left. Assumed.
     highest_charge: 0.95
-    # Most MW for each MWh bought. The prices, and the tests of fade, are of batteries of hours.
+    # Most MW for each MWh bought. Prices and ageing tests are of batteries of 1 h or more.
     max_c_rate: 1.0
     # Length of the investment. Cells that wear out sooner are replaced.
     lifetime_years: 15.0
     # Cells are replaced when this share of their capacity is left. Assumed.
     worn_out_capacity: 0.7
-    # Temperature of the cells. The model of fade was fitted from 10 to 45 °C.
+    # Temperature of the cells. The degradation model was fitted from 10 to 45 °C.
     temperature_c: 25.0
-    # Multiplies the fade of Gasper et al. (2023), to match a warranty. With 0 nothing fades.
+    # Multiplies the degradation of Gasper et al. (2023), to match a warranty. 0 turns it off.
     fade_factor: 1.0
-    # Cost to buy, for each kW of power.
+    # Capital cost for each kW of power.
     capital_cost_per_kw: 356.28
-    # Cost to buy, for each kWh of new capacity.
+    # Capital cost for each kWh of new capacity.
     capital_cost_per_kwh: 222.63
-    # Upkeep a year, as a share of the cost to buy.
+    # Fixed O&M a year, as a share of the capital cost.
     fixed_cost_share: 0.025
-    # Share of the cells that the upkeep already pays to make good. The Baseline's upkeep includes
-    # that, and a cycle a day fades about this much in 15 years. Give 0 with a quote that does
-    # not.
+    # Share of the cells whose augmentation the fixed O&M already pays for, as the Baseline's
+    # does. A cycle a day loses about this much in 15 years. Give 0 with a quote that leaves it
+    # out.
     fade_paid_by_upkeep: 0.15
   # The gas unit on offer.
   gas:

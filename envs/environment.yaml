@@ -104,7 +104,6 @@ dependencies:
   - python-dateutil==4.0.0
   - pyyaml==6.0.5
   - pyzmq==27.3.0
-  - rainflow==3.3.0
   - rdata==1.1.0
   - referencing==0.37.0
   - requests==2.34.2
@@ -147,5 +146,6 @@ dependencies:
   - wrapt==2.5.2
   - xarray==2026.9.0 ; python_full_version < '3.12'
   - xarray==2026.12.0 ; python_full_version >= '3.12'
+  - xlsxwriter==3.3.6
   - yarl==1.25.1 ; python_full_version == '3.12.*'
   - yte==1.9.4

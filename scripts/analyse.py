@@ -11,4 +11,5 @@ with job(snakemake):
         inputs=dict(snakemake.input.items()),
         outputs=dict(snakemake.output.items()),
         options={"threads": snakemake.threads, **dict(snakemake.wildcards.items())},
+        typed=snakemake.params.typed,
     )

@@ -4,6 +4,6 @@ import sys
 
 from windfirm import moved
 
-__version__ = "0.1.0"
+__version__ = "0.3.0"
 
 moved.install(sys.modules[__name__])

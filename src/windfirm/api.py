@@ -268,7 +268,8 @@ def run_study(
     settings = getattr(config, study)
     results = contract.analysis(study).run_all(series, settings)
     sources = list(series.values())
-    return Study(study, {k: stamp(v, study, settings, sources) for k, v in results.items()})
+    typed = config.typed(study)
+    return Study(study, {k: stamp(v, study, settings, sources, typed) for k, v in results.items()})
 
 
 def open_study(study: str, folder: StrPath = "results/default") -> Study:

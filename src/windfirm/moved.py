@@ -16,7 +16,10 @@ from typing import Any
 # The old path and today's, both below `windfirm`. A name follows its module after a colon.
 _TABLE = """
 caveat  framework.caveat
+caveat:Inherited  common.declared:Inherited
+commands.answers:paragraph  commands.terminal:paragraph
 conclusion  framework.conclusion
+conclusion:Ground  framework.conclusion:Basis
 config:Config  config.run:Config
 config:PATH_VARIABLE  config.run:PATH_VARIABLE
 config:SHIPPED_RUNS  config.run:SHIPPED_RUNS

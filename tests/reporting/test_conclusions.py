@@ -49,8 +49,8 @@ def test_what_could_not_have_failed_is_counted_apart(rows):
     assert [row["verdict"] for row in rows(70)] == ["holds", "holds", "untestable"]
     assert "by calibration" in rows(70)[1]["note"]
     assert tally(rows(70)) == {"holds": 1, "fails": 0, "untestable": 1, "built_in": 1}
-    assert tally(rows(80)) == {"holds": 0, "fails": 2, "untestable": 1, "built_in": 0}
-    assert "1 of 1 tested hold; 1 more holds by" in tally_sentence(rows(70))
+    assert tally(rows(80)) == {"holds": 0, "fails": 1, "untestable": 1, "built_in": 1}
+    assert "1 of 1 tested hold; 1 more follows from" in tally_sentence(rows(70))
 
 
 def test_a_cause_is_given_only_on_the_run_where_it_was_found(rows):
@@ -71,7 +71,7 @@ def test_each_conclusion_has_its_own_key_and_causes_for_real_runs(study):
     listed = contract.conclusions(study).CONCLUSIONS
     assert len({each.key for each in listed}) == len(listed) >= 10
     runs = {run for each in listed for run in each.causes}
-    assert runs <= {"default", "public", "public-fleet", "today"}
+    assert runs <= {"default", "public", "public-fleet", "today", "*"}
 
 
 def scrambled(results, rng):

@@ -3,29 +3,13 @@
 import csv
 import json
 import re
-import shutil
-import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
+from windfirm.commands.terminal import paragraph
 from windfirm.framework.conclusion import tally_sentence
 
-_WIDEST = 120
 _ENTRY = r"^\d{4}-\d\d-\d\d \S+ "
-_CONTROLS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
-
-
-def paragraph(text: str, indent: str = "", first: str | None = None) -> str:
-    """`text` broken to the terminal's width. No character in a user's label can act on it."""
-    width = min(shutil.get_terminal_size((_WIDEST, 24)).columns, _WIDEST)
-    return textwrap.fill(
-        _CONTROLS.sub("?", text),
-        width,
-        initial_indent=indent if first is None else first,
-        subsequent_indent=indent,
-        break_long_words=False,
-        break_on_hyphens=False,
-    )
 
 
 def answer(study: str, folder: Path) -> Iterator[str]:

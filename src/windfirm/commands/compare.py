@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from windfirm.commands.answers import paragraph
+from windfirm.commands.terminal import paragraph
 from windfirm.errors import UserError
 from windfirm.framework.conclusion import tally_sentence
 

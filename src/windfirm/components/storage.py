@@ -3,11 +3,12 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Self
+from typing import Annotated, Self
 
 from pydantic import field_validator, model_validator
 
-from windfirm.common.schema import Efficiency, NonNegative, Positive, Section, suggest
+from windfirm.common.declared import Assumed, Priced, Sized
+from windfirm.common.schema import Efficiency, NonNegative, Positive, Section, Synonym, suggest
 from windfirm.components.finance import capital_recovery_factor
 
 
@@ -42,37 +43,48 @@ _NAMED_PULSE_LIMITS = {"nas_handbook": NAS_PULSE_LIMITS, "nas_thesis": THESIS_PU
 
 
 class StorageTechnology(Section):
-    """A kind of store, bought in whole modules or, with no module size, in any size."""
+    """A storage technology, bought in whole modules or, with no module size, in any size."""
+
+    synonyms = {
+        "capital_cost_per_kw": Synonym("capital_cost_per_mw", 1000),
+        "capital_cost_per_kwh": Synonym("capital_cost_per_mwh", 1000),
+    }
 
     label: str
     """Name in figures and tables."""
-    round_trip_efficiency: Efficiency
+    round_trip_efficiency: Annotated[Efficiency, Assumed("round-trip efficiency", "%")]
     """Energy out over energy in. Charge and discharge each take its square root."""
-    lifetime_years: Positive
+    lifetime_years: Annotated[Positive, Assumed("life", "years")]
     """Length of the investment."""
-    module_power_mw: Positive | None = None
+    module_power_mw: Annotated[Positive | None, Sized("module power", "MW")] = None
     """Power limit of one module."""
-    module_energy_mwh: Positive | None = None
+    module_energy_mwh: Annotated[Positive | None, Sized("module energy", "MWh")] = None
     """Energy that one module holds."""
-    module_maintenance_mw: NonNegative = 0.0
+    module_maintenance_mw: Annotated[NonNegative, Assumed("auxiliary load per module", "MW")] = 0.0
     """Steady power that one module draws, for heat or against friction."""
-    capital_cost_per_module: NonNegative = 0.0
-    """Cost to buy, $."""
-    capital_cost_per_mw: NonNegative = 0.0
-    """Cost to buy, $ for each MW installed."""
-    capital_cost_per_mwh: NonNegative = 0.0
-    """Cost to buy, $ for each MWh installed."""
-    fixed_cost_per_module_year: NonNegative = 0.0
-    """Fixed operating cost, $."""
-    fixed_cost_per_mw_year: NonNegative = 0.0
-    """Fixed operating cost, $ for each MW installed."""
-    fixed_cost_per_mwh_year: NonNegative = 0.0
-    """Fixed operating cost, $ for each MWh installed."""
+    capital_cost_per_module: Annotated[
+        NonNegative, Priced("capital cost", per="module", main=True)
+    ] = 0.0
+    """Capital cost of one module."""
+    capital_cost_per_mw: Annotated[NonNegative, Priced("capital cost", per="MW")] = 0.0
+    """Capital cost for each MW installed."""
+    capital_cost_per_mwh: Annotated[NonNegative, Priced("capital cost", per="MWh")] = 0.0
+    """Capital cost for each MWh installed."""
+    fixed_cost_per_module_year: Annotated[NonNegative, Priced("fixed O&M", per="module-year")] = 0.0
+    """Fixed O&M of one module."""
+    fixed_cost_per_mw_year: Annotated[NonNegative, Priced("fixed O&M", per="MW-year")] = 0.0
+    """Fixed O&M for each MW installed."""
+    fixed_cost_per_mwh_year: Annotated[NonNegative, Priced("fixed O&M", per="MWh-year")] = 0.0
+    """Fixed O&M for each MWh installed."""
     max_c_rate: Positive | None = None
-    """For a store without modules, the most MW for each MWh installed. Null sets no limit."""
-    pulse_limits: list[PulseLimit] = []
+    """For a technology without modules, the most MW for each MWh installed. Null sets no limit."""
+    pulse_limits: Annotated[list[PulseLimit], Assumed("pulse limits")] = []
     """Limits on long discharges, each with `duration_s` and `share` of the power limit. For a
     NaS module, `nas_thesis` names the two of Hittinger (2012), and `nas_handbook` all seven."""
+
+    def unused_keys(self) -> set[str]:
+        """A module's auxiliary load, where there is none."""
+        return set() if self.module_maintenance_mw else {"module_maintenance_mw"}
 
     @field_validator("pulse_limits", mode="before")
     @classmethod

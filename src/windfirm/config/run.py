@@ -7,8 +7,16 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import yaml
-from pydantic import Field, ValidationError, ValidationInfo, create_model, field_validator
+from pydantic import (
+    Field,
+    PrivateAttr,
+    ValidationError,
+    ValidationInfo,
+    create_model,
+    field_validator,
+)
 
+from windfirm.common.declared import typed_defaults
 from windfirm.common.schema import Section, merged, suggest
 from windfirm.config.ensemble import Ensemble
 from windfirm.config.figures import Figures
@@ -89,6 +97,7 @@ class Config(_Studies):
     """How figures look. A change here draws them again, and runs no model."""
     ensemble: Ensemble = Field(default_factory=Ensemble)
     """Repeats of the studies over seeds, resampled records or a grid. Off by default."""
+    _given: dict[str, Any] = PrivateAttr(default_factory=dict)
 
     @field_validator("ensemble")
     @classmethod
@@ -97,6 +106,15 @@ class Config(_Studies):
         if len(info.data) == len(cls.model_fields) - 1:
             members_by_study(ensemble, info.data)
         return ensemble
+
+    def __eq__(self, other: object) -> bool:
+        """Configs are equal if their settings are, whichever of them were typed."""
+        return isinstance(other, Config) and dict(self) == dict(other)
+
+    def typed(self, study: str) -> list[str]:
+        """A study's keys that the user gave at their default values. They are the user's own."""
+        given = self._given.get(study)
+        return typed_defaults(getattr(self, study), given) if given else []
 
     def inputs_read(self, *studies: str) -> list[str]:
         """The inputs that some studies read with these settings; by default, the run's studies."""
@@ -183,15 +201,22 @@ def load_config(*sources: StrPath | Mapping[str, Any]) -> Config:
     Raises `UserError` with the file, the key and the fault.
     """
     layers: dict[str, Mapping[str, Any]] = {"config/default.yaml": _defaults()}
-    settings = _defaults()
+    settings, given = _defaults(), dict[str, Any]()
     for source in sources:
         name = "settings" if isinstance(source, Mapping) else str(source)
-        layers[name] = source if isinstance(source, Mapping) else read_config_file(source)
+        layer = source if isinstance(source, Mapping) else read_config_file(source)
+        try:
+            layers[name] = Config.native_keys(layer)
+        except ValueError as error:
+            raise UserError(f"{name}: {error}.") from None
         settings = _overlay(settings, layers[name])
+        given = merged(given, {k: v for k, v in layers[name].items() if v and k in study_names()})
     try:
-        return Config.model_validate(settings)
+        config = Config.model_validate(settings)
     except ValidationError as error:
         raise UserError(explain(error, layers)) from None
+    config._given = given
+    return config
 
 
 SHIPPED_RUNS = ("default", "public", "public-fleet", "today")

@@ -1,20 +1,20 @@
 """What a reader must know before acting on a study's answer."""
 
-from collections.abc import Iterable, Mapping
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import reduce
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
+from windfirm.common.declared import Inherited, inherited
+from windfirm.common.money import Money, currency_code
 from windfirm.common.schema import Section
 
+if TYPE_CHECKING:
+    from windfirm.framework.provenance import Results
 
-class Inherited(NamedTuple):
-    """One thing that a run takes from its paper or its defaults, and that matters to the answer."""
-
-    key: str
-    """The setting that changes it, within the study's section, such as "turbine.capacity_mw"."""
-    what: str
-    """With its value, such as "a 100 MW gas turbine"."""
+_MOST_PRICES_NAMED = 4
 
 
 @dataclass(frozen=True)
@@ -22,13 +22,75 @@ class Caveats:
     """Shown beside the headline, in the terminal and in the report."""
 
     money: str
-    """The currency and year of its sums, such as "US dollars of 2010". It is on every exhibit."""
+    """The currency and year of its sums, such as "US dollars of 2010", and of any price that is
+    in other money."""
     scaled: str = ""
     """A few words, such as "wind scaled from 300 MW to 16 GW". They are on every exhibit."""
     inherited: list[Inherited] = field(default_factory=list)
-    """Listed for any run that has inputs or settings of its own."""
+    """Listed for any run that has inputs or settings of its own. The main ones come first."""
     warnings: list[str] = field(default_factory=list)
     """Whole sentences, on such things as an answer at the edge of its search. Always shown."""
+
+    @classmethod
+    def of(
+        cls,
+        results: Results,
+        schema: type[Section],
+        *,
+        scaled: str = "",
+        warnings: Iterable[str] = (),
+    ) -> Caveats:
+        """All that `schema` declares, with a study's own warnings. Empty ones are dropped."""
+        from windfirm.framework.provenance import inputs_of, parameters_of, typed_keys
+
+        result = next(iter(results.values()))
+        settings = parameters_of(result, schema)
+        currencies = {
+            name: record["currency"]
+            for name, record in inputs_of(results.values()).items()
+            if "currency" in record
+        }
+        own = [*warnings, *currency_warnings(currencies, Money.of(settings))]
+        return cls.of_settings(settings, typed_keys(result), scaled=scaled, warnings=own)
+
+    @classmethod
+    def of_settings(
+        cls,
+        settings: Section,
+        typed: Collection[str] = (),
+        *,
+        scaled: str = "",
+        warnings: Iterable[str] = (),
+    ) -> Caveats:
+        """The same for an answer that is not stored, such as a command's."""
+        money = Money.of(settings)
+        assumed = sorted(inherited(settings, typed), key=lambda each: not each.main)
+        others = dict.fromkeys(x.money.label for x in assumed if x.money and x.money != money)
+        label = money.label
+        if others:
+            label += f", with some prices in {' and '.join(others)}"
+        said = [*warnings, mixed_money_warning(assumed, money)]
+        return cls(label, scaled, assumed, [each for each in said if each])
+
+
+def mixed_money_warning(assumed: Iterable[Inherited], money: Money) -> str:
+    """That some assumed prices are in another currency or year than `money`; or nothing."""
+    mixed = [each.what for each in assumed if each.money and each.money != money]
+    if not mixed:
+        return ""
+    rest = len(mixed) - _MOST_PRICES_NAMED
+    listed = "; ".join(mixed[:_MOST_PRICES_NAMED]) + (f"; and {rest} more" if rest > 0 else "")
+    return f"These default prices were not converted to {money.label}: {listed}."
+
+
+def currency_warnings(currencies: Mapping[str, str], money: Money) -> list[str]:
+    """A sentence on each input whose prices are in another currency than the settings'."""
+    return [
+        f"The prices of {name} are in {currency}, and the settings' in {money.currency}. Nothing "
+        f"is converted: set `currency: {currency}`, and give every price in that currency."
+        for name, currency in currencies.items()
+        if currency_code(currency) != money.currency
+    ]
 
 
 def _at(section: Any, key: str) -> Any:

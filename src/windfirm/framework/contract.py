@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from windfirm.common.schema import Section
     from windfirm.framework.caveat import Caveats
     from windfirm.framework.conclusion import Conclusions
+    from windfirm.framework.experiment import Experiment
     from windfirm.framework.provenance import Results
 
 Computed = dict[str, float | Mapping[Any, float]]
@@ -55,7 +56,7 @@ class AnalysisPart(Protocol):
 
 
 class SummaryPart(Protocol):
-    """`summary.py`."""
+    """`exhibits/summary.py`."""
 
     def summarise(self, results: Results) -> dict[str, float]:
         """The flat numbers of `summary.json`."""
@@ -65,32 +66,40 @@ class SummaryPart(Protocol):
 
 
 class CaveatsPart(Protocol):
-    """`caveats.py`."""
+    """`exhibits/caveats.py`."""
 
     def caveats(self, results: Results) -> Caveats:
         """What a reader must know before acting on the headline."""
 
 
 class ComparisonPart(Protocol):
-    """`comparison.py`, in a study that has a paper."""
+    """`paper/comparison.py`, in a study that has a paper."""
 
     def computed(self, results: Results) -> Computed:
         """The counterpart of each key in config/published/<study>.yaml."""
 
 
 class ConclusionsPart(Protocol):
-    """`conclusions.py`, in a study that has a paper."""
+    """`paper/conclusions.py`, in a study that has a paper."""
 
     @property
     def CONCLUSIONS(self) -> Conclusions:
         """Each conclusion of the paper, as a test on stored results."""
 
 
+class ExperimentsPart(Protocol):
+    """`paper/experiments.py`, in a study that has a paper."""
+
+    @property
+    def EXPERIMENTS(self) -> Mapping[str, Experiment]:
+        """The experiments that show why its conclusions fail, by name."""
+
+
 class MigrationPart(Protocol):
-    """`migration.py`, in a study that has a paper: the others have no results of format 1."""
+    """`migration.py`."""
 
     def upgraded(self, stem: str, result: xr.Dataset) -> xr.Dataset:
-        """A result that was stored in format 1, in today's layout."""
+        """A result that was stored in an earlier `format_version`, in today's layout."""
 
 
 @dataclass(frozen=True)
@@ -107,6 +116,7 @@ class Parts:
     comparison: ComparisonPart | None = None
     conclusions: ConclusionsPart | None = None
     migration: MigrationPart | None = None
+    experiments: ExperimentsPart | None = None
 
 
 Part = Literal[
@@ -129,6 +139,7 @@ _FOLDERS = {
     "tables": "exhibits",
     "comparison": "paper",
     "conclusions": "paper",
+    "experiments": "paper",
 }
 
 
@@ -170,6 +181,11 @@ def comparison(study: str) -> ComparisonPart:
 def conclusions(study: str) -> ConclusionsPart:
     """The tests of a paper's conclusions."""
     return _load(study, "conclusions")
+
+
+def experiments(study: str) -> ExperimentsPart:
+    """The experiments behind the causes of a study's failures."""
+    return _load(study, "experiments")
 
 
 def migration(study: str) -> MigrationPart:

@@ -12,7 +12,7 @@ from windfirm.errors import Unsupported, UserError
 if TYPE_CHECKING:
     import xarray as xr
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 """Version of the layout of ingested series and results. Raising it needs a migration."""
 
 StrPath = str | os.PathLike[str]
@@ -91,12 +91,16 @@ def read_dataset(path: StrPath) -> "xr.Dataset":
 
 
 class _StoredResults(dict[str, "xr.Dataset"]):
-    """Results of which some are in format 1, and so lack the files that were added since."""
+    """Results of which some are in an earlier format, and so may lack the files that were added since."""
 
     def __missing__(self, stem: str) -> "xr.Dataset":
         raise Unsupported(
             f"an earlier release stored these results, with no {stem}.nc. Build the study again."
         )
+
+
+def _is_older(result: "xr.Dataset") -> bool:
+    return result.attrs.get("format_version", FORMAT_VERSION) < FORMAT_VERSION
 
 
 def read_results(paths: Iterable[StrPath]) -> dict[str, "xr.Dataset"]:
@@ -105,7 +109,7 @@ def read_results(paths: Iterable[StrPath]) -> dict[str, "xr.Dataset"]:
     from windfirm.framework.outline import outline, study_names
 
     results = {Path(path).stem: read_dataset(path) for path in paths}
-    older = [stem for stem, result in results.items() if result.attrs.get("format_version") == 1]
+    older = [stem for stem, result in results.items() if _is_older(result)]
     for stem in older:
         study = results[stem].attrs.get("study")
         if study in study_names() and stem in outline(study).results:

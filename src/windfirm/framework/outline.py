@@ -49,9 +49,11 @@ class Outline(Section):
     results: list[str]
     """Stems of the NetCDF files from which the figures, tables and summary are made."""
     added_results: list[str] = []
-    """Those of `results` that a folder stored in format 1 lacks."""
+    """Those of `results` that a folder stored by an earlier release may lack."""
     figures: list[Exhibit]
     tables: list[Exhibit]
+    main_figure: str | None = None
+    """The name of the figure that stands for the study in the report. By default, the first."""
 
 
 @cache

@@ -33,6 +33,11 @@ def inputs_of(datasets: Iterable[xr.Dataset]) -> dict[str, dict[str, Any]]:
     return dict(sorted(records.items()))
 
 
+def input_kind(datasets: Iterable[xr.Dataset], name: str) -> str | None:
+    """Whether an input was "synthetic", "public" or the "user"'s. None if it was not read."""
+    return inputs_of(datasets).get(name, {}).get("kind")
+
+
 def input_label(datasets: Iterable[xr.Dataset]) -> str:
     """The words that go on every output, such as "synthetic input"."""
     records = inputs_of(datasets)
@@ -48,17 +53,30 @@ def input_label(datasets: Iterable[xr.Dataset]) -> str:
 
 
 def stamp(
-    result: xr.Dataset, study: str, parameters: Section, sources: Iterable[xr.Dataset]
+    result: xr.Dataset,
+    study: str,
+    parameters: Section,
+    sources: Iterable[xr.Dataset],
+    typed: Iterable[str] = (),
 ) -> xr.Dataset:
-    """`result` with the study, parameters and inputs that made it."""
+    """`result` with the study, parameters and inputs that made it.
+
+    `typed` are the keys that the user gave at their default values.
+    """
     sources = list(sources)
     return result.assign_attrs(
         study=study,
         input_kind=input_label(sources),
         inputs=json.dumps(inputs_of(sources)),
         parameters=parameters.model_dump_json(),
+        typed=json.dumps(list(typed)),
         windfirm_version=__version__,
     )
+
+
+def typed_keys(result: xr.Dataset) -> list[str]:
+    """The keys that the user gave at their default values. Earlier releases did not store them."""
+    return json.loads(result.attrs.get("typed", "[]"))
 
 
 def parameters_of(result: xr.Dataset, schema: type[S]) -> S:

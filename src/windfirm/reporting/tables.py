@@ -155,8 +155,8 @@ def write_headline(
         "money": caveats.money,
         "scaled": caveats.scaled,
         "inherited": [
-            {"key": f"{study}.{key}", "what": what}
-            for key, what in ([] if as_shipped else caveats.inherited)
+            {"key": f"{study}.{each.key}", "what": each.what, "main": each.main}
+            for each in ([] if as_shipped else caveats.inherited)
         ],
         "warnings": [*caveats.warnings, *_repairs(results)],
         "inputs": entries or {},

@@ -15,6 +15,7 @@ def analyse(
     inputs: Mapping[str, str | Sequence[str]],
     outputs: Mapping[str, str],
     options: Mapping[str, Any],
+    typed: Sequence[str] = (),
 ) -> None:
     """Call "<study>.<module>.<function>" and store what it returns, with its provenance.
 
@@ -38,4 +39,4 @@ def analyse(
     result = call(parameters=parameters, **arguments)
     for key, path in outputs.items():
         dataset = result[key] if isinstance(result, dict) else result
-        write_dataset(stamp(dataset, study, parameters, sources), path)
+        write_dataset(stamp(dataset, study, parameters, sources, typed), path)

@@ -67,6 +67,7 @@ def analysis(config: Config, function: str) -> dict[str, Any]:
         "function": function,
         # Given as a function, so that Snakemake takes no braces in a user's label for wildcards.
         "parameters": lambda wildcards: getattr(config, study).model_dump_json(),
+        "typed": lambda wildcards: config.typed(study),
         "code": fingerprint(module, "windfirm.workflow.analyse"),
     }
 

@@ -24,6 +24,8 @@ def _with_chosen_blocks(scan: xr.Dataset) -> xr.Dataset:
 
 def upgraded(stem: str, result: xr.Dataset) -> xr.Dataset:
     """`result` with the variables that were added since format 1."""
+    if result.attrs.get("format_version", 1) > 1:
+        return result
     if "events" not in result or "event_time_share" in result:
         return result
     in_events = result["mean_event_s"] / result["event_spacing_s"]

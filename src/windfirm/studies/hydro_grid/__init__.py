@@ -6,7 +6,7 @@ if TYPE_CHECKING:
     from windfirm.framework.contract import Parts
     from windfirm.studies.hydro_grid import analysis, migration, parameters
     from windfirm.studies.hydro_grid.exhibits import caveats, summary
-    from windfirm.studies.hydro_grid.paper import comparison, conclusions
+    from windfirm.studies.hydro_grid.paper import comparison, conclusions, experiments
 
     Parts(
         parameters=parameters,
@@ -16,4 +16,5 @@ if TYPE_CHECKING:
         comparison=comparison,
         conclusions=conclusions,
         migration=migration,
+        experiments=experiments,
     )

@@ -22,6 +22,8 @@ def _filled(like: xr.DataArray, value: float, units: str) -> xr.DataArray:
 
 def upgraded(stem: str, result: xr.Dataset) -> xr.Dataset:
     """A result of format 1 in today's layout. It was made with each new default."""
+    if result.attrs.get("format_version", 1) > 1:
+        return result
     if stem == "series":
         added = {"record_mw": _filled(result["speed_factor"], np.nan, "MW")}
     else:

@@ -8,6 +8,8 @@ import xarray as xr
 
 def upgraded(stem: str, result: xr.Dataset) -> xr.Dataset:
     """`result` with the only estimator that format 1 had, and NaN for the intervals it lacks."""
+    if result.attrs.get("format_version", 1) > 1:
+        return result
     parameters = json.loads(result.attrs["parameters"])
     parameters["variability"]["estimator"] = "thesis"
     result = result.assign_attrs(parameters=json.dumps(parameters))

@@ -11,6 +11,8 @@ _UNTESTED_FLAGS = ("no_optimum", "hydrogen_pays_on_bought_power")
 
 def upgraded(stem: str, result: xr.Dataset) -> xr.Dataset:
     """One result, with the settings that it was made with and the variables added since."""
+    if result.attrs.get("format_version", 1) > 1:
+        return result
     parameters = _THEN | json.loads(result.attrs["parameters"])
     for turbine in parameters["turbines"].values():
         turbine.setdefault("small_gaps", "spill")

@@ -6,7 +6,7 @@ if TYPE_CHECKING:
     from windfirm.framework.contract import Parts
     from windfirm.studies.regulation_sizing import analysis, migration, parameters
     from windfirm.studies.regulation_sizing.exhibits import caveats, summary
-    from windfirm.studies.regulation_sizing.paper import comparison, conclusions
+    from windfirm.studies.regulation_sizing.paper import comparison, conclusions, experiments
 
     Parts(
         parameters=parameters,
@@ -16,4 +16,5 @@ if TYPE_CHECKING:
         comparison=comparison,
         conclusions=conclusions,
         migration=migration,
+        experiments=experiments,
     )

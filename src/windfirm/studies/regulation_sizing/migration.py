@@ -24,6 +24,8 @@ def _as_it_was_run(farm: dict[str, Any]) -> dict[str, Any]:
 
 def upgraded(stem: str, result: xr.Dataset) -> xr.Dataset:
     """A result that was stored in format 1, with what it implies of today's variables."""
+    if result.attrs.get("format_version", 1) > 1:
+        return result
     settings = json.loads(result.attrs["parameters"])
     settings["farms"] = [_as_it_was_run(farm) for farm in settings["farms"]]
     result = result.assign_attrs(parameters=json.dumps(settings))

@@ -11,6 +11,8 @@ _EVERY_PROPERTY = ("sensitivities", "reanalysis", "curves", "cost_targets")
 
 def upgraded(stem: str, result: xr.Dataset) -> xr.Dataset:
     """`result` with NaN for what format 1 did not hold."""
+    if result.attrs.get("format_version", 1) > 1:
+        return result
     if stem == "services":
         return result.assign(target_at_edge=xr.full_like(result["target_mw"], math.nan))
     if stem in _EVERY_PROPERTY:

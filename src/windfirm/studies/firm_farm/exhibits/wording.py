@@ -4,9 +4,10 @@ import math
 from collections.abc import Iterator, Mapping
 from operator import attrgetter
 
+from windfirm.common.declared import Inherited
 from windfirm.common.numerals import amount, money, percent
 from windfirm.components.battery import PRICE_YEAR
-from windfirm.framework.caveat import Inherited, unchanged
+from windfirm.framework.caveat import unchanged
 from windfirm.studies.firm_farm.parameters import Parameters, Promise
 
 Numbers = Mapping[str, float]

@@ -4,8 +4,9 @@ import math
 
 import xarray as xr
 
+from windfirm.common.declared import Inherited
 from windfirm.common.numerals import amount, significant
-from windfirm.framework.caveat import Caveats, Inherited, unchanged
+from windfirm.framework.caveat import Caveats, unchanged
 from windfirm.framework.provenance import Results, parameters_of
 from windfirm.studies.hybrid_block.parameters import Parameters
 from windfirm.studies.hybrid_block.results.inherited import (

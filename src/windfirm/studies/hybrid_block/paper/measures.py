@@ -6,7 +6,7 @@ import xarray as xr
 
 from windfirm.common.numerals import percent
 from windfirm.errors import Unsupported
-from windfirm.framework.conclusion import Ground
+from windfirm.framework.conclusion import Basis
 from windfirm.framework.provenance import Results, inputs_of, parameters_of
 from windfirm.studies.hybrid_block.parameters import PAPER_PRICE_YEAR, Parameters
 from windfirm.studies.hybrid_block.results import at_wind_share, cheapest_designs, swept
@@ -17,7 +17,7 @@ def settings(results: Results) -> Parameters:
     return parameters_of(results["scan"], Parameters)
 
 
-def fitted_steps(results: Results) -> Ground | None:
+def fitted_steps(results: Results) -> Basis | None:
     """The basis of what follows from the wind's steps: the synthetic ones are fitted to Table 4."""
     kinds = {record["kind"] for record in inputs_of([results["scan"]]).values()}
     return "calibrated" if "synthetic" in kinds else None

@@ -1,7 +1,8 @@
 """What a block still takes from the paper: its plant, its store and its prices."""
 
+from windfirm.common.declared import Inherited
 from windfirm.common.numerals import amount, money, percent
-from windfirm.framework.caveat import Inherited, unchanged
+from windfirm.framework.caveat import unchanged
 from windfirm.studies.hybrid_block.parameters import PAPER_PRICE_YEAR, Parameters
 
 

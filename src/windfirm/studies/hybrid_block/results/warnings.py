@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
+from windfirm.common.declared import Inherited
 from windfirm.common.numerals import amount
-from windfirm.framework.caveat import Inherited
 from windfirm.studies.hybrid_block.parameters import PAPER_PRICE_YEAR, Block, Parameters
 from windfirm.studies.hybrid_block.results.inherited import (
     paper_prices,

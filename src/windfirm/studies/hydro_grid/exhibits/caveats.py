@@ -4,9 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from windfirm.common.declared import Inherited
 from windfirm.common.numerals import amount, percent, significant
 from windfirm.components.battery import PRICE_YEAR
-from windfirm.framework.caveat import Caveats, Inherited, unchanged
+from windfirm.framework.caveat import Caveats, unchanged
 from windfirm.framework.provenance import Results, inputs_of
 from windfirm.studies.hydro_grid.parameters import CURRENCIES, Parameters
 from windfirm.studies.hydro_grid.results import fleets, record_hours, settings

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
+from windfirm.common.declared import Inherited
 from windfirm.common.numerals import amount, money, percent
-from windfirm.framework.caveat import Caveats, Inherited, unchanged
+from windfirm.framework.caveat import Caveats, unchanged
 from windfirm.framework.provenance import Results, inputs_of, parameters_of
 from windfirm.studies.market_rules.parameters import Parameters
 from windfirm.studies.market_rules.parameters.scenarios import BASE

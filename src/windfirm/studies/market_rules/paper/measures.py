@@ -3,7 +3,7 @@
 import pandas as pd
 
 from windfirm.errors import Unsupported
-from windfirm.framework.conclusion import Ground
+from windfirm.framework.conclusion import Basis
 from windfirm.framework.provenance import Results, inputs_of
 from windfirm.studies.market_rules.parameters.scenarios import Scenario
 from windfirm.studies.market_rules.results.effects import effects, need_variability
@@ -44,7 +44,7 @@ def need_fleet(results: Results) -> None:
         raise Unsupported(f"It needs three farms or more, and this run has {farms}.")
 
 
-def fitted(results: Results, name: str) -> Ground | None:
+def fitted(results: Results, name: str) -> Basis | None:
     """The basis of what follows from an input whose synthetic form is fitted to the thesis."""
     kind = inputs_of([results["rules"]]).get(name, {}).get("kind")
     return "calibrated" if kind == "synthetic" else None

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 
 import xarray as xr
 
+from windfirm.common.declared import Inherited
 from windfirm.common.numerals import amount, money, percent, significant
-from windfirm.framework.caveat import Caveats, Inherited, unchanged
+from windfirm.framework.caveat import Caveats, unchanged
 from windfirm.framework.provenance import Results, inputs_of, parameters_of
 from windfirm.studies.power_to_gas.exhibits.summary import power
 from windfirm.studies.power_to_gas.parameters import Parameters, Scenario

@@ -5,7 +5,7 @@ import xarray as xr
 
 from windfirm.common.numerals import percent, significant
 from windfirm.errors import Unsupported
-from windfirm.framework.conclusion import TODAYS_COSTS, Conclusions, Finding, Ground
+from windfirm.framework.conclusion import TODAYS_COSTS, Conclusions, Finding, Basis
 from windfirm.framework.provenance import Results, inputs_of, parameters_of
 from windfirm.studies.power_to_gas.exhibits.summary import power
 from windfirm.studies.power_to_gas.parameters import Parameters
@@ -49,7 +49,7 @@ def _sizes(best: xr.Dataset) -> str:
     return f"{electrolysers} of electrolysers, {turbines} of turbines"
 
 
-def _fitted(results: Results) -> Ground | None:
+def _fitted(results: Results) -> Basis | None:
     """The basis of an amount that rests on the synthetic distribution, fitted to Table 5."""
     kind = inputs_of([results["designs"]]).get("fleet_wind", {}).get("kind")
     return "calibrated" if kind == "synthetic" else None

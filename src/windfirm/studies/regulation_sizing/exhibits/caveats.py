@@ -3,8 +3,9 @@
 import math
 from collections.abc import Iterator
 
+from windfirm.common.declared import Inherited
 from windfirm.common.numerals import amount, money, percent, significant
-from windfirm.framework.caveat import Caveats, Inherited, unchanged
+from windfirm.framework.caveat import Caveats, unchanged
 from windfirm.framework.provenance import Results, parameters_of
 from windfirm.studies.regulation_sizing.parameters import Parameters
 from windfirm.studies.regulation_sizing.results.designs import (

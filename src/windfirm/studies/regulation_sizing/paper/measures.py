@@ -4,7 +4,7 @@ import numpy as np
 import xarray as xr
 
 from windfirm.errors import Unsupported
-from windfirm.framework.conclusion import Ground
+from windfirm.framework.conclusion import Basis
 from windfirm.framework.provenance import Results
 from windfirm.studies.regulation_sizing.results.designs import (
     LEAST_DAYS,
@@ -17,7 +17,7 @@ ONCE_A_MONTH = 12
 """The most shortfalls a year that the report accepts."""
 
 
-def calibrated_on_synthetic(results: Results) -> Ground:
+def calibrated_on_synthetic(results: Results) -> Basis:
     """The basis of a conclusion that follows from something fitted on the synthetic wind."""
     return "calibrated" if kind_of_wind(results) == "synthetic" else "tested"
 

@@ -5,7 +5,7 @@ import xarray as xr
 
 from windfirm.common.numerals import amount, money
 from windfirm.errors import Unsupported
-from windfirm.framework.conclusion import TODAYS_COSTS, Conclusions, Finding, Ground
+from windfirm.framework.conclusion import TODAYS_COSTS, Conclusions, Finding, Basis
 from windfirm.framework.provenance import Results
 from windfirm.studies.hydro_grid.paper.conclusions.groups import (
     alternative,
@@ -30,7 +30,7 @@ def _before_and_after(results: Results, by_case: xr.DataArray, change: str) -> n
     return found
 
 
-def _basis(results: Results) -> Ground | None:
+def _basis(results: Results) -> Basis | None:
     """The synthetic rivers' gauge was chosen knowing that its dry winter restores Table 4."""
     return "calibrated" if is_synthetic(results, "river_flow") else None
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from windfirm.common.numerals import amount, money, percent, significant
 from windfirm.errors import Unsupported
-from windfirm.framework.conclusion import Conclusions, Finding, Ground
+from windfirm.framework.conclusion import Conclusions, Finding, Basis
 from windfirm.framework.provenance import Results, parameters_of
 from windfirm.studies.regulation_sizing.paper.measures import (
     ONCE_A_MONTH,
@@ -151,7 +151,7 @@ def _prevents_shedding(results: Results, outage: str) -> Finding:
         f"{amount(shed_mw, 'MW') if shed_mw else 'no load'} shed with a battery of "
         f"{amount(float(trip['battery_rating_mw']), 'MW')}"
     )
-    basis: Ground = "calibrated" if tie.grid == Tie().grid else "tested"
+    basis: Basis = "calibrated" if tie.grid == Tie().grid else "tested"
     return Finding(shed_mw == 0, computed, basis=basis)
 
 
