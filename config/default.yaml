@@ -1102,6 +1102,9 @@ figures:
   formats: [png, pdf]
   # Dots per inch of the PNG.
   dpi: 200
+  # Where a figure names its kind of input, any scaling and its currency. With `caption`, for a
+  # journal, they leave the image for the file's metadata and a caption in a .txt file.
+  footer: figure
 
 # Repeats of the studies over seeds, resampled records or a grid. Off by default.
 ensemble:

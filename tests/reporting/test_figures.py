@@ -13,6 +13,7 @@ from windfirm.errors import Unsupported, UserError
 from windfirm.framework.caveat import Caveats
 from windfirm.framework.outline import Exhibit
 from windfirm.reporting import figures
+from windfirm.reporting.panels import letter_panels, unlettered
 from windfirm.reporting.style import legend, new_figure
 
 LABEL = r"=$\undefined{$ farm"
@@ -74,6 +75,67 @@ def test_the_config_sets_width_and_formats_and_a_scaled_series_is_marked(tmp_pat
     assert ",scaled to 16 GW,synthetic input" in files[".csv"].read_text()
     with Image.open(files[".png"]) as image:
         assert image.width == 350
+
+
+@pytest.mark.parametrize(
+    ("words", "money", "shown"),
+    [
+        ("Power (MW)", "euros of 2025", False),
+        ("Recent percentiles", "euros of 2025", False),
+        ("Cost (€/MWh)", "euros of 2025", True),
+        ("Cost (cents/kWh)", "US dollars of 2010", True),
+        ("NPV (MCHF)", "CHF of 2025", True),
+        ("Cost (kr/MWh)", "kr of 2025", True),
+        ("Ukraine", "kr of 2025", False),
+    ],
+)
+def test_the_footer_names_the_money_only_on_a_figure_that_shows_it(words, money, shown):
+    toy = sys.modules["windfirm.studies.toy.exhibits.figures"]
+    toy.caveats = lambda _: Caveats(money)
+    places = [
+        lambda ax: ax.set_ylabel(words),
+        lambda ax: ax.yaxis.set_major_formatter(lambda *_: words),
+    ]
+    for place in places:
+
+        def labelled(_, place=place):
+            figure, ax = new_figure()
+            place(ax)
+            return figures.Plot(figure, pd.DataFrame())
+
+        toy.line = labelled
+        drawn = figures.draw("toy", Exhibit(name="fig-01_line", caption=""), RESULTS).figure
+        footer = f"synthetic input; money in {money}" if shown else "synthetic input"
+        assert [text.get_text() for text in drawn.texts] == [footer]
+
+
+def test_for_a_journal_the_footer_moves_to_the_caption_and_the_metadata(tmp_path):
+    settings = Figures(formats=["svg", "pdf"], footer="caption")
+    figures.write_figures("toy", RESULTS, tmp_path, ["fig-01_line"], settings=settings)
+    footer = "synthetic input; money in euros of 2025"
+    assert (tmp_path / "fig-01_line.txt").read_text() == f"Built on {footer}.\n"
+    head, _, image = (tmp_path / "fig-01_line.svg").read_text().partition("</metadata>")
+    assert footer in head and "synthetic" not in image
+    assert f"/Subject ({footer})".encode() in (tmp_path / "fig-01_line.pdf").read_bytes()
+
+
+def test_panels_are_lettered_in_reading_order_but_no_colour_bar_twin_inset_or_blank():
+    figure, axes = new_figure(2, 3)
+    axes[0, 0].twinx()
+    axes[0, 0].set_title("Wind")
+    axes[0, 1].inset_axes((0.5, 0.5, 0.4, 0.4))
+    image = axes[1, 0].imshow([[1, 2]])
+    figure.colorbar(image, ax=axes[1, 0])
+    figure.colorbar(image, cax=axes[0, 2])
+    axes[1, 1].set_axis_off()
+    unlettered(axes[1, 2])
+    letter_panels(figure)
+    titles = [ax.get_title("left") + ax.get_title() for ax in figure.axes]
+    assert titles == ["(a) Wind", "(b)", "", "(c)", "", "", "", ""]
+    figure, ax = new_figure()
+    ax.twinx()
+    letter_panels(figure)
+    assert ax.get_title("left") == ""
 
 
 def test_a_workers_fault_reaches_the_user(tmp_path):

@@ -28,6 +28,10 @@ def figure(
     results: Annotated[
         Path | None, typer.Option(help="Draw from this run's folder as it is, and build nothing.")
     ] = None,
+    footer: Annotated[
+        str | None,
+        typer.Option(help="figure or caption: where the kind of input and the currency are named."),
+    ] = None,
 ) -> None:
     """Draw one figure for your own paper, after building the results that it needs."""
     from windfirm.commands.build import build
@@ -35,7 +39,7 @@ def figure(
     from windfirm.framework.files import read_study, workflow_root
     from windfirm.framework.outline import find_exhibit, known_study, outline
     from windfirm.framework.provenance import input_label
-    from windfirm.reporting.figures import draw, save_figure, telling_of_missing_glyphs
+    from windfirm.reporting.figures import caption, draw, save_figure, telling_of_missing_glyphs
     from windfirm.workflow.plan import result_files
 
     exhibit = find_exhibit(outline(known_study(study)).figures, number)
@@ -47,6 +51,7 @@ def figure(
         configfile = here if here.is_file() else workflow_root() / "config" / CONFIG_NAME
     command = snakemake_command(["--configfile", str(configfile)])[3:]
     flags: dict[str, Any] = {"width_in": width_in, "font": font, "font_size": font_size}
+    flags["footer"] = footer
     changes = {key: value for key, value in flags.items() if value is not None}
     config = load_config(command[command.index("--configfile") + 1], {"figures": changes})
     if results is None:
@@ -58,5 +63,6 @@ def figure(
     stored = read_study(study, results / study)
     label = input_label(stored.values())
     with telling_of_missing_glyphs(exhibit.name):
-        save_figure(draw(study, exhibit, stored, config.figures).figure, out, label, config.figures)
-    print(f"{exhibit.paper or 'Extra'}, on {label}. {exhibit.caption}\nWrote {out}")
+        drawn = draw(study, exhibit, stored, config.figures).figure
+        save_figure(drawn, out, label, config.figures)
+    print(f"{exhibit.paper or 'Extra'}. {caption(drawn, exhibit.caption)}\nWrote {out}")

@@ -20,8 +20,12 @@ class Figures(Section):
     """Any of png, pdf and svg. The PNG, which the report shows, and the CSV are always written."""
     dpi: Annotated[Count, Field(ge=50, le=1200)] = 200
     """Dots per inch of the PNG."""
+    footer: Literal["figure", "caption"] = "figure"
+    """Where a figure names its kind of input, any scaling and its currency. With `caption`, for a
+    journal, they leave the image for the file's metadata and a caption in a .txt file."""
 
     @property
     def endings(self) -> list[str]:
         """The suffix of each file of a figure."""
-        return list(dict.fromkeys(["png", *self.formats, "csv"]))
+        endings = list(dict.fromkeys(["png", *self.formats, "csv"]))
+        return [*endings, "txt"] if self.footer == "caption" else endings

@@ -15,8 +15,16 @@ from typing import Any, NamedTuple
 import pandas as pd
 from fontTools import subset
 from matplotlib.figure import Figure
+from matplotlib.legend import Legend
+from matplotlib.table import Table
 from matplotlib.text import Text
-from matplotlib.ticker import FuncFormatter, LogFormatter, LogLocator, NullFormatter
+from matplotlib.ticker import (
+    FuncFormatter,
+    LogFormatter,
+    LogLocator,
+    NullFormatter,
+    ScalarFormatter,
+)
 
 from windfirm.config.figures import Figures
 from windfirm.errors import Unsupported
@@ -26,8 +34,9 @@ from windfirm.framework.outline import Exhibit, outline
 from windfirm.framework.provenance import Results, input_label
 from windfirm.reporting.fitting import fit, renderer_of, wrap
 from windfirm.reporting.formats import to_csv
-from windfirm.reporting.labels import caveats_of, marked_frame, remarks
-from windfirm.reporting.style import new_figure, styled
+from windfirm.reporting.labels import caveats_of, marked_frame, remarks_on
+from windfirm.reporting.panels import letter_panels
+from windfirm.reporting.style import current_settings, new_figure, styled
 
 _FOOTER_LINE, _FOOTER_PAD_IN = 1.25, 0.04
 _MISSING_GLYPH = r"Glyph (\d+) .*missing from"
@@ -57,7 +66,23 @@ def _log_tick(value: float, _: Any) -> str:
     return f"{lead}10{str(power).translate(_SUPERSCRIPTS)}"
 
 
+def _texts(figure: Figure) -> Iterator[str]:
+    """Every word in a figure, without the cost of laying out the ticks that are plain numbers."""
+    parts = [*figure.texts, *figure.legends]
+    pending: list[Any] = list(figure.axes)
+    while pending:
+        ax = pending.pop()
+        pending += ax.child_axes
+        parts += [each for each in ax.get_children() if isinstance(each, Text | Legend | Table)]
+        for axis in (ax.xaxis, ax.yaxis):
+            parts.append(axis.label)
+            if not isinstance(formatter := axis.get_major_formatter(), ScalarFormatter):
+                yield from formatter.format_ticks(axis.get_majorticklocs())
+    yield from (text.get_text() for part in parts for text in part.findobj(Text))
+
+
 def _finish(figure: Figure, label: str) -> None:
+    """Letter and lay out a figure. It keeps the words of its footer as its own label."""
     for ax in figure.axes:
         for axis in (ax.xaxis, ax.yaxis):
             # matplotlib labels log axes in mathtext, which the style turns off.
@@ -68,7 +93,10 @@ def _finish(figure: Figure, label: str) -> None:
                     axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
             if isinstance(axis.get_minor_formatter(), LogFormatter):
                 axis.set_minor_formatter(NullFormatter())
-    _add_footer(figure, label)
+    letter_panels(figure)
+    figure.set_label(label)
+    if current_settings().footer == "figure":
+        _add_footer(figure, label)
     fit(figure)
 
 
@@ -98,14 +126,20 @@ def _height(text: Text) -> float:
 
 
 def draw(study: str, exhibit: Exhibit, results: Results, settings: Figures | None = None) -> Plot:
-    """One figure of a study, labelled with its kind of input, any scaling, and its money."""
+    """One figure of a study, labelled with its kind of input, any scaling and any money."""
     with styled(settings):
         try:
             plot = contract.maker(study, "figures", exhibit)(results)
         except Unsupported as reason:
             plot = _placeholder(str(reason))
-        _finish(plot.figure, "; ".join([input_label(results.values()), *remarks(study, results)]))
+        remarks = remarks_on(caveats_of(study, results), _texts(plot.figure))
+        _finish(plot.figure, "; ".join([input_label(results.values()), *remarks]))
     return plot
+
+
+def caption(figure: Figure, words: str = "") -> str:
+    """`words` about a finished figure, followed by what its footer says."""
+    return f"{words} Built on {figure.get_label()}.".strip()
 
 
 @contextmanager
@@ -125,7 +159,12 @@ def _without_layout_tables() -> Iterator[None]:
 
 
 def save_figure(figure: Figure, path: Path, label: str, settings: Figures | None = None) -> None:
-    """Write a finished figure as PNG, PDF or SVG, by the suffix of `path`."""
+    """Write a finished figure as PNG, PDF or SVG, by the suffix of `path`.
+
+    The file's metadata holds `label`, or the whole footer if the image does not show it.
+    """
+    if (settings or current_settings()).footer == "caption":
+        label = str(figure.get_label() or label)
     metadata: dict[str, dict[str, Any]] = {
         ".png": {"Description": label},
         ".pdf": {"CreationDate": None, "Subject": label},
@@ -157,12 +196,18 @@ def telling_of_missing_glyphs(name: str) -> Iterator[None]:
         )
 
 
-def _save(plot: Plot, stem: Path, label: str, settings: Figures, scaled: str = "") -> None:
+def _save(
+    plot: Plot, stem: Path, label: str, settings: Figures, scaled: str = "", words: str = ""
+) -> None:
     """Write a finished plot in each format, and its data, marked with the input `label`."""
     for ending in settings.endings:
-        if ending != "csv":
-            save_figure(plot.figure, stem.with_suffix(f".{ending}"), label, settings)
-    write_text(stem.with_suffix(".csv"), to_csv(marked_frame(plot.data, label, scaled)))
+        path = stem.with_suffix(f".{ending}")
+        if ending == "csv":
+            write_text(path, to_csv(marked_frame(plot.data, label, scaled)))
+        elif ending == "txt":
+            write_text(path, caption(plot.figure, words) + "\n")
+        else:
+            save_figure(plot.figure, path, label, settings)
 
 
 def write_plot(plot: Plot, stem: Path, label: str, settings: Figures | None = None) -> None:
@@ -179,7 +224,7 @@ def _write(
     label, scaled = input_label(results.values()), caveats_of(study, results).scaled
     with telling_of_missing_glyphs(f"{study}'s {exhibit.name}"):
         plot = draw(study, exhibit, results, settings)
-        _save(plot, Path(folder, exhibit.name), label, settings, scaled)
+        _save(plot, Path(folder, exhibit.name), label, settings, scaled, exhibit.caption)
 
 
 _inherited: list[Results] = []

@@ -137,6 +137,11 @@ def _installed(font: str) -> str:
     return font
 
 
+def current_settings() -> Figures:
+    """The settings under which the figure is being drawn."""
+    return _settings.get()
+
+
 def _text_scale() -> float:
     return _settings.get().font_size / STYLE["font.size"]
 
