@@ -8,7 +8,7 @@ import typer
 from windfirm import __version__
 from windfirm.commands.compare import compare
 from windfirm.commands.figure import figure
-from windfirm.commands.firm import firm
+from windfirm.commands.firm.command import firm
 from windfirm.commands.inspect import inspect
 from windfirm.commands.project import defaults, init, run, run_help
 from windfirm.commands.size import size

@@ -18,6 +18,9 @@ _TABLE = """
 caveat  framework.caveat
 caveat:Inherited  common.declared:Inherited
 commands.answers:paragraph  commands.terminal:paragraph
+commands.firm:Kind  commands.firm.command:Kind
+commands.firm:firm  commands.firm.command:firm
+commands.firm_memo  commands.firm.memo
 conclusion  framework.conclusion
 conclusion:Ground  framework.conclusion:Basis
 config:Config  config.run:Config

@@ -107,8 +107,8 @@ def _known(value: Any) -> Any:
     return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
-def firm(
-    file: Annotated[Path, typer.Argument(help="A record of wind power.", show_default=False)],
+def firm(  # noqa: C901, PLR0912
+    file: Annotated[Path | None, typer.Argument(help="A time series of wind power.")] = None,
     promise: Annotated[Kind | None, _term("What the farm owes. By default, a schedule.")] = None,
     kept: Annotated[
         float | None, _term("Share of periods or steps in which it holds: 0.99.")
@@ -138,10 +138,11 @@ def firm(
     timezone: reading.Timezone = None,
     step_s: reading.StepS = None,
     options: reading.Options = None,
+    example: Annotated[bool, typer.Option("--example", help="Use a synthetic farm.")] = False,
 ) -> None:
     """Find the cheapest mix of curtailment, battery and gas that keeps a promise."""
-    from windfirm.commands.firm_memo import print_memo, report_of
-    from windfirm.framework.files import write_dataset
+    from windfirm.commands.firm.memo import print_memo, report_of
+    from windfirm.commands.firm.trace import write_trace
     from windfirm.framework.provenance import stamp
     from windfirm.studies.firm_farm.model.sizing import best_plant, read_saved, replay
     from windfirm.studies.firm_farm.model.wind import record_of
@@ -171,7 +172,21 @@ def firm(
         raise UserError("--forecast is for --promise schedule.")
 
     flags = (units, nameplate_mw, timezone, step_s, [*_LEAVE_GAPS, *(options or [])])
-    inputs = [_one_series("long_wind", reading.entry_from_flags(file, column, *flags))]
+    if example:
+        import tempfile
+
+        from windfirm.commands.firm.example import write_example
+
+        with tempfile.TemporaryDirectory() as folder:
+            write_example(file := Path(folder, "example.csv"))
+            entry = reading.entry_from_flags(file, "Power", None, 50)
+            inputs = [_one_series("long_wind", entry).assign_attrs(kind="synthetic")]
+        if not as_json:
+            print("Synthetic input: an example farm, and not a real one.\n")
+    elif file is None:
+        raise UserError("Give a FILE of wind power, or try --example.")
+    else:
+        inputs = [_one_series("long_wind", reading.entry_from_flags(file, column, *flags))]
     if forecast or forecast_file:
         if forecast_file:
             flags = (units, nameplate_mw, timezone, None, _LEAVE_GAPS)
@@ -184,7 +199,7 @@ def firm(
         with _progress_bar() as show:
             answer = best_plant(record, parameters, show)
     if trace:
-        write_dataset(stamp(answer.plant.trace(), "firm_farm", parameters, inputs), trace)
+        write_trace(stamp(answer.plant.trace(), "firm_farm", parameters, inputs), trace)
     report = report_of(answer, inputs, saved)
     if as_json:
         print(json.dumps(_known(report), indent=2))

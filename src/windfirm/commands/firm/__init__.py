@@ -1,0 +1,1 @@
+"""`windfirm firm`: what one farm should buy, to keep a promise or to earn the most."""
