@@ -29,7 +29,7 @@ _OFFSET = re.compile(r"(?:UTC|GMT)?([+-])([01]?\d)(?::?([0-5]\d))?", re.IGNORECA
 
 
 def time_zone(name: str) -> dt.tzinfo:
-    """The clock called `name`: an IANA zone, or a fixed offset such as ``UTC-07:00``."""
+    """The time zone called `name`: an IANA zone, or a fixed offset such as ``UTC-07:00``."""
     if name.upper() in ("UTC", "GMT", "Z"):
         return dt.UTC
     if offset := _OFFSET.fullmatch(name):
@@ -50,6 +50,20 @@ def _zone_name(name: str) -> str:
     """Check a zone's name, and spell a fixed offset in the one way that pandas reads."""
     zone = time_zone(name)
     return zone.tzname(None) or name if isinstance(zone, dt.timezone) else name
+
+
+DELIMITERS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " "}
+
+
+def _delimiter(given: str) -> str:
+    """Check a delimiter, and give its name if it has one."""
+    names = {mark: name for name, mark in DELIMITERS.items()} | {r"\t": "tab", "pipe": "bar"}
+    name = names.get(given.lower(), given.lower().removesuffix("s"))
+    if name in DELIMITERS:
+        return name
+    if len(given) != 1 or not given.isascii() or given.isalnum() or given in '"\r\n\0':
+        raise ValueError(f"'{given}' is no delimiter. Give one mark, or {', '.join(DELIMITERS)}")
+    return given
 
 
 def _as_text(value: Any) -> Any:
@@ -90,6 +104,7 @@ def _one_or_list(item: Any) -> WrapValidator:
 Text = Annotated[str, Field(min_length=1), BeforeValidator(_as_text)]
 Texts = Annotated[Text | list[Text], _one_or_list(Text)]
 Positives = Annotated[Positive | list[Positive], _one_or_list(Positive)]
+Counts = Annotated[Count | list[Count], _one_or_list(Count)]
 Numbers = Annotated[Number | list[Number], _one_or_list(Number)]
 Moment = Annotated[str, BeforeValidator(_moment)]
 Moments = Annotated[Moment | list[Moment], _one_or_list(Moment)]
@@ -108,7 +123,7 @@ class Synthetic(Section):
     seed: Annotated[int, Field(ge=0)] = 1
     """Seed of the random numbers. The same seed gives the same files."""
     days: Annotated[Positive, Field(le=7320)] | None = None
-    """Length of the record. Null is the generator's full length."""
+    """Length of the time series. Null is the generator's full length."""
     count: Annotated[Count, Field(le=500)] | None = None
     """Number of series, where the input has several. Null is the generator's full number."""
 
@@ -133,9 +148,11 @@ class InputSpec(Section):
     Needed when more than one column could be meant. `regulation_price` takes [up, down] and
     `fleet_forecast` takes [forecast, actual]."""
     select: Texts | None = None
-    """In a long table, the series to keep: a price hub, a turbine, a gauge. `*` keeps all."""
-    series_column: Text | None = None
-    """In a long table, the column that names each row's series. Found by itself if null."""
+    """In a long table, the series to keep: a price hub, a turbine, a gauge. `*` keeps all. Where
+    several columns name a series, give a name from any of them, or one from each."""
+    series_column: Texts | None = None
+    """In a long table, the column or columns that name each row's series. Found automatically if
+    null."""
     combine: Literal["sum", "mean"] | None = None
     """Turn the chosen series into one, such as turbines into a farm. A step at which one of them
     is missing is a gap."""
@@ -154,35 +171,44 @@ class InputSpec(Section):
     """For `mast_wind`, the height of the anemometer: one number, or one for each series."""
 
     timezone: Annotated[str, AfterValidator(_zone_name)] | None = None
-    """The clock of stamps that carry no offset, and the local clock of the studies: an IANA name
-    such as America/Chicago, or a fixed offset such as UTC-07:00. Default: UTC, which is noted in
-    the quality record."""
+    """The time zone of timestamps that carry no offset, and the local time of the studies: an IANA
+    name such as America/Chicago, or a fixed offset such as UTC-07:00. Default: UTC, which is noted
+    in the quality record."""
     step_s: Annotated[Number, Field(ge=1e-6, le=1e9)] | None = None
-    """Average the values to this step. Also the step of a file that has no stamps."""
+    """Average the values to this step. Also the step of a file that has no timestamps."""
     time_column: Texts | None = None
-    """The column of stamps, or [date, time]. Found by itself if null."""
+    """The column of timestamps, or the columns that make them, largest unit first: [date, time],
+    [date, period], [year, day of year, time] or [year, month, day, hour]. Found automatically if
+    null."""
+    period_s: Annotated[Number, Field(ge=1, le=86400)] | None = None
+    """Length of the periods, where each day's are numbered. By default it follows from how many
+    a day has."""
     date_order: Literal["dmy", "mdy", "ymd"] | None = None
     """Order of day, month and year, for dates such as 01/02/2024 that do not show it."""
     time_format: Text | None = None
-    """A strptime pattern such as `%d %b %Y %Hh%M`, for stamps that are not recognised."""
+    """A strptime pattern such as `%d %b %Y %Hh%M`, for timestamps that are not recognised."""
     stamps: Literal["start", "end"] | None = None
-    """Whether a stamp marks the start or the end of its interval. Default: start, unless the
-    header says "ending"."""
+    """Whether a timestamp marks the start or the end of its interval. Default: start, unless the
+    header says "ending" or the days end at 24:00."""
     first_stamp: Moments | None = None
-    """For files that have no stamps, the time of the first row: one, or one for each file."""
+    """For files that have no dates, the time of the first row, or the date of day 1 where days
+    are numbered: one, or one for each file."""
     start: Moment | None = None
-    """Drop what comes before this time, on the local clock unless it has an offset."""
+    """Drop what comes before this time, in local time unless it has an offset."""
     end: Moment | None = None
     """Drop this time and all after it: the year 2019 has `end: 2020-01-01`."""
 
     sheet: Texts | None = None
     """The sheets of a workbook, members of a zip, or variables of a MATLAB or R file to read. By
     default every one that holds a table."""
-    header_row: Count | None = None
-    """The line of a text file, or row of a sheet, that has the columns' names, counted from 1.
-    Found by itself if null."""
+    header_row: Counts | None = None
+    """The line of a text file, or row of a sheet, that has the columns' names, counted from 1. The
+    names in a list of rows, such as [3, 4], are joined. Found automatically if null."""
     data_row: Count | None = None
-    """With `header_row`, the first line or row of data. Found by itself if null."""
+    """With `header_row`, the first line or row of data. Found automatically if null."""
+    delimiter: Annotated[str, AfterValidator(_delimiter)] | None = None
+    """What separates the cells of a text file: one character, or comma, semicolon, tab, bar or
+    space. By default, the one that gives the header and the rows the same width."""
     encoding: Text | None = None
     """Text encoding, such as cp1250. By default a byte-order mark decides, then UTF-8, then
     Windows-1252."""
@@ -191,6 +217,11 @@ class InputSpec(Section):
 
     fill_values: Numbers | None = None
     """Numbers that stand for a missing value, such as -9999. They become gaps."""
+    quality_column: Text | None = None
+    """The column that flags each reading as good or bad. Found automatically if null."""
+    good_flags: Texts | None = None
+    """The flags of the readings to use. The others become gaps, and `*` uses all. By default,
+    flags such as Bad or Invalid become gaps, and codes are only counted."""
     running_total: bool | None = None
     """Whether the values are a meter's running total of energy, whose differences are wanted. It
     must be given for energies that only ever rise."""
@@ -220,7 +251,8 @@ class InputSpec(Section):
 
     @model_validator(mode="after")
     def _data_follow_the_header(self) -> Self:
-        if self.data_row is not None and self.data_row <= (self.header_row or self.data_row):
+        last = max(as_list(self.header_row), default=self.data_row)
+        if self.data_row is not None and self.data_row <= last:
             raise ValueError("data_row needs a header_row that comes before it")
         return self
 
@@ -240,7 +272,7 @@ class InputSpec(Section):
         return "public" if self.source is not None else "user"
 
     def moment(self, text: str) -> int:
-        """A time on this entry's clock, in microseconds since 1970."""
+        """A time in this entry's time zone, in microseconds since 1970."""
         time = dt.datetime.fromisoformat(text)
         zoned = time if time.tzinfo else time.replace(tzinfo=time_zone(self.timezone or "UTC"))
         return round(zoned.timestamp() * 1e6)

@@ -10,11 +10,15 @@ from typing import NamedTuple
 from windfirm.errors import UserError
 from windfirm.inputs.cells import class_of, tidy
 from windfirm.inputs.messages import setting
+from windfirm.inputs.spec import as_list
 from windfirm.inputs.tables.table import NoTable, plain
 from windfirm.inputs.units import Unit, parse_unit, unknown_unit
 from windfirm.inputs.zones import named_zone
 
-TIME_NAME = re.compile(r"time|date|stamp|epoch|unix|datum|zeit|fecha|^(t|ts|day|utc|tid|data)$")
+TIME_NAME = re.compile(
+    r"time|date|stamp|epoch|unix|datum|zeit|fecha|tarih|tijd|aika|时间|時間|日期|日時|日付|дата|время"
+    r"|^(t|ts|day|utc|tid|data|dato)$"
+)
 """Matches the `plain` header of a column of times."""
 _STATISTIC = re.compile(r"avg|mean|average|min|max|std|smp|tot|sum|wvc", re.IGNORECASE)
 
@@ -43,23 +47,57 @@ class Stack(NamedTuple):
 
 @dataclass(frozen=True)
 class Hints:
-    """What is known of a header before a file is read."""
+    """What is known of a table's layout before its file is read."""
 
-    header_row: int | None = None
+    header_row: int | list[int] | None = None
     data_row: int | None = None
     known_stack: Callable[[list[list[str]]], Stack | None] = lambda _: None
+    delimiter: str | None = None
 
     def stack(self, rows: list[list[str]], numbers: list[int], origin: str) -> Stack | None:
         """The header among the first `rows`, whose `numbers` are as the user counts them."""
         if self.header_row is None:
             return self.known_stack([[tidy(cell) for cell in row] for row in rows])
-        if self.header_row not in numbers[:-1] or (self.data_row or 0) > numbers[-1]:
+        wanted = sorted(as_list(self.header_row))
+        absent = [number for number in wanted if number not in numbers[:-1]]
+        if absent or (self.data_row or 0) > numbers[-1]:
             raise UserError(
-                f"{origin}: has no names on row {self.header_row} with data below them. Rows are "
-                f"counted from 1, up to {len(numbers)}. Change {setting('header_row')}."
+                f"{origin}: has no names on row {(absent or wanted)[0]} with data below them. Rows "
+                f"are counted from 1, up to {len(numbers)}. Change {setting('header_row')}."
             )
+        *upper, lowest = (numbers.index(number) for number in wanted)
+        names = [tidy(cell) for cell in rows[lowest]]
+        for index in upper[::-1]:
+            names = _under([tidy(cell) for cell in rows[index]], names)
         later = [index for index, number in enumerate(numbers) if number >= (self.data_row or 0)]
-        return Stack(numbers.index(self.header_row), later[0] if self.data_row else None)
+        return Stack(lowest, later[0] if self.data_row else None, names)
+
+
+def _under(groups: list[str], names: list[str]) -> list[str]:
+    """Each name after that of its group, which spans the blank cells to its right."""
+    joined, group = [], ""
+    for over, name in zip_longest(groups, names, fillvalue=""):
+        group = over or group
+        joined.append(f"{group} {name}".strip() if name and name != group else over or name)
+    return joined
+
+
+def _repeats(names: list[str]) -> int:
+    given = [name for name in names if name]
+    return len(given) - len(set(given))
+
+
+def _with_groups(header: list[str], above: list[list[str]], key: int) -> list[str]:
+    """The header, joined to the rows over it for as long as they tell its names apart."""
+    while above and sum(map(bool, above[-1][key + 1 :])) > 1:
+        groups = [""] * (key + 1) + above[-1][key + 1 :]
+        joined = _under(groups, header)
+        if _repeats(joined) >= _repeats(header):
+            break
+        joined[key] = joined[key] or above[-1][key]
+        header = joined
+        above.pop()
+    return header
 
 
 def _key_column(classes: list[list[str]]) -> tuple[int, str] | None:
@@ -75,14 +113,14 @@ def _key_column(classes: list[list[str]]) -> tuple[int, str] | None:
 
 def _describes_the_row_above(row: list[str], above: list[str], key: int) -> bool:
     """Whether `row` is a row of units, or the like, under a header."""
-    if not row[key] and all(_STATISTIC.fullmatch(cell) for cell in row if cell):
-        return True
     if any(cell and not over for cell, over in zip(row[key + 1 :], above[key + 1 :], strict=True)):
+        return not row[key] and all(_STATISTIC.fullmatch(cell) for cell in row if cell)
+    stated = any(parse_unit(cell) for cell in row)
+    if not stated and _repeats(_under(above, row)) < _repeats(above):
         return False
     if plain(row[key]) == plain(above[key]) or not row[key]:
         return True
     named = TIME_NAME.search(plain(row[key])) and plain(row[key]) not in ("utc", "ts")
-    stated = any(parse_unit(cell) for cell in row)
     bracketed = all(cell[0] in "([-" for cell in row if cell)
     return bracketed or (stated and (not named or bool(TIME_NAME.search(plain(above[key])))))
 
@@ -121,6 +159,35 @@ def _header_and_notes(above: list[list[str]], key: int) -> tuple[list[str], list
     return above.pop() if above else [], notes
 
 
+def _sample(body: list[list[str]], header: list[str], time_column: int | None) -> list[list[str]]:
+    """Each column's cells that are not blank."""
+    sample = [[cell for cell in column if cell] for column in zip(*body, strict=True)]
+    while len(sample) > 1 and not sample[-1] and not "".join(header[len(sample) - 1 :]):
+        sample.pop()
+    # A faulty row with more cells than the header must not pass for a further column.
+    named = max((index + 1 for index, name in enumerate(header) if name), default=0)
+    if time_column is not None and named > time_column + 1:
+        del sample[named:]
+    return sample
+
+
+def _stated_units(notes: list[list[str]]) -> tuple[dict[int, Unit], dict[int, str]]:
+    """By column, the units in the rows under a header, and what only looks like one."""
+    cells = [(index, cell) for row in notes for index, cell in enumerate(row)]
+    units = {index: unit for index, cell in cells if (unit := parse_unit(cell))}
+    return units, {index: text for index, cell in cells if (text := unknown_unit(f"({cell})"))}
+
+
+def _names(header: list[str], notes: list[list[str]], count: int, key: int) -> list[str]:
+    names = [
+        " ".join(name.lstrip("# ").split()) or f"column {index + 1}"
+        for index, name in enumerate([*header, *[""] * count][:count])
+    ]
+    if zone := next((row[key].strip("()[]") for row in notes if named_zone(row[key])), None):
+        names[key] += f" ({zone})"
+    return names
+
+
 def find_head(raw_rows: list[list[str]], origin: str, stack: Stack | None = None) -> Head:
     """Split the first rows of a table into preamble, header, units and data."""
     width = max(map(len, raw_rows), default=0)
@@ -130,27 +197,12 @@ def find_head(raw_rows: list[list[str]], origin: str, stack: Stack | None = None
     if stack is None:
         above = [row for row in rows[:first] if any(row)]
         header, notes = _header_and_notes(above, key)
+        header = _with_groups(header, above, key)
     else:
         first = stack.first or skipped + first
         above, notes = rows[: stack.header], rows[stack.header + 1 : first]
         header = stack.names or rows[stack.header]
-
-    sample = [[cell for cell in column if cell] for column in zip(*rows[first:], strict=True)]
-    while len(sample) > 1 and not sample[-1] and not "".join(header[len(sample) - 1 :]):
-        sample.pop()
-    # A faulty row with more cells than the header must not pass for a further column.
-    named = max((index + 1 for index, name in enumerate(header) if name), default=0)
-    if named > 1 and key_class == "time" and named > key + 1:
-        del sample[named:]
-    names = [
-        " ".join(name.lstrip("# ").split()) or f"column {index + 1}"
-        for index, (name, _) in enumerate(zip_longest(header[: len(sample)], sample, fillvalue=""))
-    ]
-    units = {i: unit for row in notes for i, cell in enumerate(row) if (unit := parse_unit(cell))}
-    unknown = {
-        i: x for row in notes for i, cell in enumerate(row) if (x := unknown_unit(f"({cell})"))
-    }
-    if zone := next((row[key].strip("()[]") for row in notes if named_zone(row[key])), None):
-        names[key] += f" ({zone})"
+    sample = _sample(rows[first:], header, key if key_class == "time" else None)
+    units, unknown = _stated_units(notes)
     preamble = "\n".join(" ".join(filter(None, row)) for row in above)
-    return Head(names, units, preamble, first, sample, unknown)
+    return Head(_names(header, notes, len(sample), key), units, preamble, first, sample, unknown)

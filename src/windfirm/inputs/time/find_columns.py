@@ -26,7 +26,7 @@ _PARTS = {
 }
 _DAY_PARTS = ("year", "month", "day")
 _NOT_THE_TIME = re.compile("posted|publish|issue|created|updated|modified")
-_NO_TIME_AT_ALL = re.compile("realtime|uptime|downtime|runtime|lifetime|validated|^data$")
+_NO_TIME_AT_ALL = re.compile("realtime|leadtime|uptime|downtime|runtime|lifetime|validated|^data$")
 _ENDING = re.compile(r"\b(end|ending|he)\b|^to$|deliveryhour|(hour|interval|period|time)end")
 
 

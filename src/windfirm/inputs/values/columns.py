@@ -164,7 +164,9 @@ def _series_column(
 ) -> tuple[list[str], NDArray[np.intp]] | None:
     """The labels that tell apart the rows of one time, if the table is long."""
     if spec.series_column:
-        return _labels(table.load(find_named(table, spec.series_column, "series_column")[:1])[0])
+        return _labels(
+            table.load(find_named(table, as_list(spec.series_column)[0], "series_column")[:1])[0]
+        )
     candidates = [
         index
         for index, cells in enumerate(table.sample)
