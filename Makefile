@@ -38,6 +38,8 @@ docs: .venv/installed
 conclusions: .venv/installed
 	for run in config public public-fleet today; do \
 		$(BIN)/windfirm run --cores $(CORES) --configfile config/$$run.yaml || exit; done
+	$(BIN)/windfirm run ensemble --cores $(CORES) --configfile config/seeds.yaml
+	$(BIN)/python -m windfirm.devtools.experiments
 	$(BIN)/python -m windfirm.devtools.verdicts
 
 benchmark: .venv/installed-checks

@@ -1108,19 +1108,21 @@ figures:
 
 # Repeats of the studies over seeds, resampled records or a grid. Off by default.
 ensemble:
-  # Repeat on this many records: the run's own, and those from the next seeds of each synthetic
-  # input.
+  # Repeat on this many time series: the run's own, and those from the next seeds of each
+  # synthetic input.
   seeds: null
-  # Repeat `hybrid_block` on this many records pieced together from blocks of `fast_wind`.
+  # Repeat `hybrid_block` on this many time series pieced together from blocks of `fast_wind`.
   resamples: null
   # Repeat at every combination of these values. A key is the dotted path of a study's setting
   # or of an input's, as in `hybrid_block.turbine.ramp_per_min: [0.1, 0.25]`.
   grid: {}
   # The studies to repeat. Null is each study of the run that the ensemble varies.
   studies: null
+  # Also test the paper's conclusions on each member. A member then runs the whole study.
+  conclusions: false
   # Length of a resampled block.
   block_h: 6.0
-  # Length of a resampled record. Null is the length of the run's own.
+  # Length of a resampled time series. Null is the length of the run's own.
   resample_days: null
   # Seed of the choice of blocks.
   resample_seed: 1

@@ -67,7 +67,8 @@ def test_default_prices_keep_their_own_money_under_another_label():
     caveats = Caveats.of_settings(Toy(currency="€", price_year=2023, plants=[]))
     assert caveats.money == "euros of 2023, with some prices in US dollars of 2010"
     assert caveats.warnings == [
-        "These default prices were not converted to euros of 2023: fuel at $5/MMBtu of 2010."
+        "These default prices are still US dollars of 2010, and were not converted to euros of "
+        "2023: fuel at $5/MMBtu of 2010."
     ]
     assert caveats.inherited[0].key == "fuel"
     assert not Caveats.of_settings(Toy(price_year=2023, plants=[]), ["fuel"]).warnings

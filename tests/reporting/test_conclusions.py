@@ -1,4 +1,5 @@
 import json
+import re
 from contextlib import suppress
 from types import SimpleNamespace
 
@@ -7,13 +8,23 @@ import pytest
 import xarray as xr
 
 from windfirm.api import open_study
-from windfirm.config.run import load_config, shipped_run
+from windfirm.config.run import SHIPPED_RUNS, load_config, shipped_run
 from windfirm.errors import Unsupported
 from windfirm.framework import contract
-from windfirm.framework.conclusion import Conclusions, Finding, tally, tally_sentence
+from windfirm.framework.conclusion import (
+    EVERY_RUN,
+    SEEDS,
+    Cause,
+    Conclusions,
+    Finding,
+    tally,
+    tally_sentence,
+)
 from windfirm.framework.files import workflow_root
 from windfirm.framework.outline import outline, study_names
 from windfirm.reporting.conclusions import judge
+from windfirm.reporting.formats import markdown_text
+from windfirm.reporting.stored import read_conclusions
 
 TOY = Conclusions()
 WORDS = {"where": "Abstract", "paper": "70", "test": "under 75"}
@@ -32,6 +43,26 @@ def fitted(results):
 @TOY.add("It needs many farms.", **WORDS)
 def many(results):
     raise Unsupported("There is one farm.")
+
+
+def is_windy(results):
+    return "" if results["scan"]["cost"].item() < 90 else "The paper claims it for good wind."
+
+
+SCOPED = Conclusions()
+SCOPED.add(
+    "It is cheap.", **WORDS, scope=[is_windy], causes={EVERY_RUN: Cause("paper", "A slip.")}
+)(cheap)
+
+
+def test_outside_its_scope_a_conclusion_is_untestable_and_keeps_our_number(monkeypatch):
+    monkeypatch.setattr(contract, "conclusions", lambda _: SimpleNamespace(CONCLUSIONS=SCOPED))
+    inside, outside = (
+        judge("hybrid_block", {"scan": xr.Dataset({"cost": cost})}).iloc[0] for cost in (80, 95)
+    )
+    assert list(inside[["verdict", "cause", "note"]]) == ["fails", "paper", "A slip."]
+    assert list(outside[["verdict", "computed", "cause"]]) == ["untestable", "a cost", ""]
+    assert outside["note"] == "The paper claims it for good wind."
 
 
 @pytest.fixture
@@ -71,7 +102,18 @@ def test_each_conclusion_has_its_own_key_and_causes_for_real_runs(study):
     listed = contract.conclusions(study).CONCLUSIONS
     assert len({each.key for each in listed}) == len(listed) >= 10
     runs = {run for each in listed for run in each.causes}
-    assert runs <= {"default", "public", "public-fleet", "today", "*"}
+    assert runs <= {*SHIPPED_RUNS, EVERY_RUN}
+    assert any(each.main for each in listed)
+
+
+@pytest.mark.parametrize("study", [name for name in study_names() if outline(name).paper])
+def test_each_cause_in_the_input_names_a_run_that_shows_it(study):
+    causes = [x.cause_on(run) for x in contract.conclusions(study).CONCLUSIONS for run in x.causes]
+    experiments = contract.experiments(study).EXPERIMENTS
+    assert {cause.shown_by for cause in causes} <= {"", SEEDS, *SHIPPED_RUNS, *experiments}
+    assert [cause for cause in causes if cause.whose == "input" and not cause.shown_by] == []
+    for each in experiments.values():
+        load_config(workflow_root() / f"config/{each.run}.yaml", {study: each.settings})
 
 
 def scrambled(results, rng):
@@ -113,3 +155,14 @@ def test_every_conclusion_can_fail(built, study):
             break
         trial = scrambled(results, rng)
     assert not list(unbroken)
+
+
+def test_the_manual_has_the_verdicts_of_the_built_run(built):
+    lines = (workflow_root() / "docs/conclusions.md").read_text("utf-8").splitlines()
+    for row in read_conclusions(built):
+        start = markdown_text("{conclusion} ({where})".format_map(row))
+        (line,) = (line for line in lines if f"| {start} |" in line)
+        default_cell = line.split(" | ")[3]
+        assert default_cell.endswith(markdown_text(row["computed"])), "run `make conclusions`"
+        impossible = {"holds": "holds on 0", "fails": "holds on 5", "untestable": "holds on . of 5"}
+        assert not re.match(impossible[row["verdict"]], default_cell), "run `make conclusions`"

@@ -57,6 +57,19 @@ def test_a_larger_ensemble_runs_only_its_new_members(quick_build, tmp_path):
     assert re.findall(r"output: .*/members/(.*)\.json", plan) == ["resample-0003"]
 
 
+def test_a_members_verdicts_are_those_of_the_whole_run(quick_build, tmp_path):
+    study, quick = "regulation_sizing", workflow_root() / "config/quick.yaml"
+    config = load_config(quick, {"ensemble": {"seeds": 2, "studies": [study], "conclusions": True}})
+    plan = Plan(config, str(quick_build.folder / "resources/quick"), str(tmp_path))
+    own = run_member(json.loads(plan.task(study, "own")))
+    tables = [file for file in plan.exhibit_files(study) if file.endswith("verdicts.md")]
+    write_exhibits(gather([own, own], **plan.attrs(study)), tables)
+    counts = pd.read_csv(tmp_path / f"ensemble/{study}/tables/extra_verdicts.csv")
+    verdicts = pd.read_csv(quick_build.results / study / "conclusions.csv")["verdict"]
+    assert list(counts["Holds"]) == [2 if each == "holds" else 0 for each in verdicts]
+    assert (counts[["Holds", "Fails", "Untestable"]].sum(axis="columns") == 2).all()
+
+
 @pytest.mark.parametrize("study", study_names())
 def test_any_study_can_be_repeated_over_seeds(quick_build, study, tmp_path):
     quick = workflow_root() / "config/quick.yaml"

@@ -152,6 +152,25 @@ def _members(settings: Ensemble, run: Mapping[str, Any], study: str) -> list[Mem
     return [Member(point, records, draw) for point in points for draw in range(count)]
 
 
+def _check_every_setting_acts(
+    settings: Ensemble, studies: list[str], chosen: list[str], found: Mapping[str, list[Member]]
+) -> None:
+    for key in settings.grid:
+        if not set(_studies_of(key, studies)) & set(chosen):
+            raise ValueError(f"grid: {key}: changes none of the studies that are repeated")
+    kinds = {members[0].records for members in found.values()}
+    if settings.seeds and "seeds" not in kinds:
+        raise ValueError(
+            "seeds: none of the repeated studies has a synthetic input. "
+            f"For a measured {RESAMPLED_INPUT}, use resamples"
+        )
+    if settings.resamples and "resamples" not in kinds:
+        raise ValueError(f"resamples: only {RESAMPLED_STUDY} is resampled: add it to the studies")
+    for study in settings.studies or []:
+        if study not in found:
+            raise ValueError(f"studies: no seeds, resamples or key of the grid varies {study}")
+
+
 def members_by_study(settings: Ensemble, run: Mapping[str, Any]) -> dict[str, list[Member]]:
     """The members of each study that is repeated. `run` is the rest of the config, by section.
 
@@ -165,18 +184,5 @@ def members_by_study(settings: Ensemble, run: Mapping[str, Any]) -> dict[str, li
         return {}
     chosen = [study for study in run["studies"] if study in (settings.studies or run["studies"])]
     found = {study: members for study in chosen if (members := _members(settings, run, study))}
-    for key in settings.grid:
-        if not set(_studies_of(key, run["studies"])) & set(chosen):
-            raise ValueError(f"grid: {key}: changes none of the studies that are repeated")
-    kinds = {members[0].records for members in found.values()}
-    if settings.seeds and "seeds" not in kinds:
-        raise ValueError(
-            "seeds: none of the repeated studies has a synthetic input. "
-            f"For a measured {RESAMPLED_INPUT}, use resamples"
-        )
-    if settings.resamples and "resamples" not in kinds:
-        raise ValueError(f"resamples: only {RESAMPLED_STUDY} is resampled: add it to the studies")
-    for study in settings.studies or []:
-        if study not in found:
-            raise ValueError(f"studies: no seeds, resamples or key of the grid varies {study}")
+    _check_every_setting_acts(settings, run["studies"], chosen, found)
     return found

@@ -34,6 +34,34 @@ def _inputs(members: Sequence[Mapping[str, Any]]) -> dict[str, Any]:
     }
 
 
+def _with_storage(ensemble: xr.Dataset, members: Sequence[Mapping[str, Any]]) -> xr.Dataset:
+    """The storage that each member needs and is given, along the dimension `limit`."""
+    demands = [{demand["limit"]: demand for demand in member["demands"]} for member in members]
+    units = {limit: demand["units"] for each in demands for limit, demand in each.items()}
+    if not units:
+        return ensemble
+    ensemble = ensemble.assign_coords(limit=list(units))
+    ensemble = ensemble.assign_coords(limit_units=("limit", list(units.values())))
+    for key, blank in (("needed", np.nan), ("provided", np.nan), ("plant", "")):
+        values = [[d[limit][key] if limit in d else blank for limit in units] for d in demands]
+        ensemble[f"store_{key}"] = (("member", "limit"), np.array(values, dtype=type(blank)))
+    return ensemble
+
+
+def _with_verdicts(ensemble: xr.Dataset, members: Sequence[Mapping[str, Any]]) -> xr.Dataset:
+    """Each member's verdicts, along the dimension `conclusion`."""
+    rows = [member.get("conclusions", []) for member in members]
+    if not rows[0]:
+        return ensemble
+    ensemble = ensemble.assign_coords(
+        conclusion=[row["key"] for row in rows[0]],
+        statement=("conclusion", [row["conclusion"] for row in rows[0]]),
+    )
+    for key in ("verdict", "basis", "computed"):
+        ensemble[key] = (("member", "conclusion"), [[row[key] for row in each] for each in rows])
+    return ensemble
+
+
 def gather(members: Sequence[Mapping[str, Any]], **attrs: str) -> xr.Dataset:
     """Results of `run.run_member` along the dimension `member`. What a member lacks is NaN.
 
@@ -53,15 +81,7 @@ def gather(members: Sequence[Mapping[str, Any]], **attrs: str) -> xr.Dataset:
             **{key: ("member", _coordinate([m["values"][key] for m in members])) for key in grid},
         },
     )
-    demands = [{demand["limit"]: demand for demand in member["demands"]} for member in members]
-    if units := {limit: demand["units"] for each in demands for limit, demand in each.items()}:
-        ensemble = ensemble.assign_coords(limit=list(units))
-        ensemble = ensemble.assign_coords(limit_units=("limit", list(units.values())))
-        for side in ("needed", "provided"):
-            sizes = [[d[limit][side] if limit in d else np.nan for limit in units] for d in demands]
-            ensemble[f"store_{side}"] = (("member", "limit"), np.array(sizes, dtype=float))
-        plants = [[d[limit]["plant"] if limit in d else "" for limit in units] for d in demands]
-        ensemble["store_plant"] = (("member", "limit"), plants)
+    ensemble = _with_verdicts(_with_storage(ensemble, members), members)
     ensemble = ensemble.assign_attrs(
         **attrs,
         grid=json.dumps(grid),

@@ -9,7 +9,7 @@ from windfirm.config.members import Member, members_by_study
 from windfirm.config.run import Config
 from windfirm.errors import UserError
 from windfirm.framework.contract import inputs_of_study
-from windfirm.framework.outline import TABLE_FORMATS
+from windfirm.framework.outline import TABLE_FORMATS, outline
 from windfirm.inputs.spec import as_list
 from windfirm.workflow import inputs as raw
 from windfirm.workflow.plan import parts
@@ -48,6 +48,9 @@ class Plan:
             if member.entries(name) != as_list(getattr(self.config.inputs, name))
         ]
 
+    def _is_judged(self, study: str) -> bool:
+        return self.config.ensemble.conclusions and outline(study).paper is not None
+
     def _config_of(self, member: Member) -> Config:
         return self.config.model_copy(update={"inputs": member.point.inputs})
 
@@ -84,6 +87,8 @@ class Plan:
         member, settings = self.members[study][name], self.config.ensemble
         changed = self._changed(study, member)
         modules = parts(study, "analysis", "summary")
+        if self._is_judged(study):
+            modules += parts(study, "conclusions")
         modules += ["windfirm.ensemble.run", *filter(None, [_duties_module(study)])]
         modules += [
             f"windfirm.inputs.synthetic.{series}"
@@ -104,6 +109,7 @@ class Plan:
             "inputs": self._sources(study, member),
             "own_inputs": self._sources(study, self._records_read(study, name)[-1]),
             "resample": resample if member.records == "resamples" and member.draw else None,
+            "conclusions": self._is_judged(study),
             "duties": _duties_module(study),
             "files": [raw.raw_state(self._config_of(member), series) for series in changed],
             "code": sourcecode.fingerprint(*modules),
@@ -129,11 +135,15 @@ class Plan:
 
     def exhibit_files(self, study: str) -> list[str]:
         """The figures and tables of a study's ensemble, in every format."""
-        sized = self.records(study) != "own" and _duties_module(study) is not None
-        endings = self.config.figures.endings
+        figures, tables = ["extra_spread"], ["extra_percentiles"]
+        if self.records(study) != "own" and _duties_module(study):
+            figures.append("extra_store-needed")
+            tables.append("extra_store-too-small")
+        if self._is_judged(study):
+            tables.append("extra_verdicts")
         stems = {
-            "figures": (["extra_spread", *["extra_store-needed"] * sized], endings),
-            "tables": (["extra_percentiles", *["extra_store-too-small"] * sized], TABLE_FORMATS),
+            "figures": (figures, self.config.figures.endings),
+            "tables": (tables, TABLE_FORMATS),
         }
         return [
             f"{self.folder}/{study}/{kind}/{name}.{end}"

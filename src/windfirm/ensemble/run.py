@@ -1,4 +1,4 @@
-"""Run one member: its inputs, the study's headline, and what its record asks of the store."""
+"""Run one member: its inputs, the study's headline, and the storage that its time series needs."""
 
 import json
 from collections.abc import Mapping
@@ -14,6 +14,7 @@ from windfirm.framework import contract
 from windfirm.framework.files import read_dataset
 from windfirm.framework.provenance import inputs_of, stamp
 from windfirm.inputs.ingest import ingest
+from windfirm.reporting.conclusions import judge
 
 
 def _series(name: str, source: str | list[dict[str, Any]]) -> xr.Dataset:
@@ -31,7 +32,8 @@ def _run(task: Mapping[str, Any]) -> dict[str, Any]:
     if task["resample"]:
         inputs[RESAMPLED_INPUT] = resampled(inputs[RESAMPLED_INPUT], **task["resample"])
 
-    results = contract.analysis(study).run_headline(inputs, parameters)
+    analysis, is_judged = contract.analysis(study), task.get("conclusions", False)
+    results = (analysis.run_all if is_judged else analysis.run_headline)(inputs, parameters)
     results = {stem: stamp(x, study, parameters, inputs.values()) for stem, x in results.items()}
     summary = contract.summary(study).summarise(results)
     demands = []
@@ -44,6 +46,7 @@ def _run(task: Mapping[str, Any]) -> dict[str, Any]:
         "summary": {key: float(value) for key, value in summary.items()},
         "demands": [demand._asdict() for demand in demands],
         "inputs": inputs_of(inputs.values()),
+        "conclusions": judge(study, results).to_dict("records") if is_judged else [],
     }
 
 

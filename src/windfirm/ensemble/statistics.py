@@ -71,6 +71,24 @@ def percentiles(ensemble: xr.Dataset) -> pd.DataFrame:
     )
 
 
+def verdict_counts(ensemble: xr.Dataset) -> pd.DataFrame:
+    """On how many members each conclusion holds, fails or cannot be tested, at each point."""
+    return pd.DataFrame(
+        {
+            **values,
+            "Conclusion": str(members["statement"].sel(conclusion=key).item()),
+            **{
+                verdict.capitalize(): int(
+                    (sample(members)["verdict"].sel(conclusion=key) == verdict).sum()
+                )
+                for verdict in ("holds", "fails", "untestable")
+            },
+        }
+        for values, members in points(ensemble)
+        for key in ensemble["conclusion"].data
+    )
+
+
 def too_small(needed: Array, provided: float) -> int:
     """On how many records a store fails. With no store to be had (NaN), it fails on all."""
     return int((~(needed <= provided * _ROUNDING)).sum())

@@ -14,7 +14,7 @@ from windfirm.common.schema import Section
 if TYPE_CHECKING:
     from windfirm.framework.provenance import Results
 
-_MOST_PRICES_NAMED = 4
+_MOST_PRICES_NAMED = 3
 
 
 @dataclass(frozen=True)
@@ -65,22 +65,28 @@ class Caveats:
         """The same for an answer that is not stored, such as a command's."""
         money = Money.of(settings)
         assumed = sorted(inherited(settings, typed), key=lambda each: not each.main)
-        others = dict.fromkeys(x.money.label for x in assumed if x.money and x.money != money)
-        label = money.label
-        if others:
-            label += f", with some prices in {' and '.join(others)}"
+        others = _other_monies(assumed, money)
+        label = f"{money.label}, with some prices in {others}" if others else money.label
         said = [*warnings, mixed_money_warning(assumed, money)]
         return cls(label, scaled, assumed, [each for each in said if each])
 
 
-def mixed_money_warning(assumed: Iterable[Inherited], money: Money) -> str:
+def _other_monies(assumed: Iterable[Inherited], money: Money) -> str:
+    labels = (each.money.label for each in assumed if each.money and each.money != money)
+    return " and ".join(dict.fromkeys(labels))
+
+
+def mixed_money_warning(assumed: Collection[Inherited], money: Money) -> str:
     """That some assumed prices are in another currency or year than `money`; or nothing."""
     mixed = [each.what for each in assumed if each.money and each.money != money]
     if not mixed:
         return ""
     rest = len(mixed) - _MOST_PRICES_NAMED
     listed = "; ".join(mixed[:_MOST_PRICES_NAMED]) + (f"; and {rest} more" if rest > 0 else "")
-    return f"These default prices were not converted to {money.label}: {listed}."
+    return (
+        f"These default prices are still {_other_monies(assumed, money)}, and were not converted "
+        f"to {money.label}: {listed}."
+    )
 
 
 def currency_warnings(currencies: Mapping[str, str], money: Money) -> list[str]:
