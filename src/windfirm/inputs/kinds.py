@@ -33,12 +33,13 @@ class Kind:
 
 _OUTPUT = (r"^(?!.*(reactive|factor)).*(power|output|generation|production|actual)|^p(avg)?$",)
 _LOAD = (r"load|demand|^(actualail|ercot|total|nd)$",)
+_PRICE = (r"^(spp|lmp|rrp|settlementpointprice)$", "price")
 
 _KINDS = (
     Kind("fast_wind", "power", 60, _OUTPUT, needs="nameplate", wind_power=True, scaled=True),
     Kind("regulation_signal", "signal", 60, (r"signal|^reg[ad]?$",)),
     Kind("load", "power", 3600, _LOAD),
-    Kind("energy_price", "price", 3600, (r"^(spp|lmp|rrp|settlementpointprice)$", "price")),
+    Kind("energy_price", "price", 3600, _PRICE),
     Kind(
         "regulation_price", "price", 3600, (r"^(reg.*)?up", r"^(reg.*)?(dn|down)"), ("up", "down")
     ),
@@ -49,7 +50,7 @@ _KINDS = (
     Kind(
         "mast_wind", "speed", 3600, (r"^(average|mean)?(wind)?speed$",), many=True, needs="height"
     ),
-    Kind("long_wind", "power", 900, _OUTPUT, many=True, needs="nameplate", wind_power=True),
+    Kind("long_wind", "power", 3600, _OUTPUT, many=True, needs="nameplate", wind_power=True),
     Kind("fleet_wind", "power", 3600, _OUTPUT, needs="capacity", wind_power=True),
     Kind(
         "fleet_forecast",
@@ -60,6 +61,10 @@ _KINDS = (
         needs="capacity",
         wind_power=True,
     ),
+    Kind("day_ahead_price", "price", 3600, ("dayahead|spot", *_PRICE)),
+    Kind("short_price", "price", 3600, ("short|deficit|^up", "imbalance", *_PRICE)),
+    Kind("long_price", "price", 3600, ("long|surplus|^down", "imbalance", *_PRICE)),
+    Kind("demand", "power", 3600, _LOAD),
 )
 KINDS = {kind.name: kind for kind in _KINDS}
 
