@@ -35,6 +35,14 @@ inputs:
   fleet_wind: {synthetic: {seed: 1}}
   # Forecast and actual power of a wind fleet, with its installed capacity.
   fleet_forecast: {synthetic: {seed: 1}}
+  # What the farm's energy earns. It is read if `firm_farm.market.price` is `series`.
+  day_ahead_price: {synthetic: {seed: 1}}
+  # What a shortfall costs. It is read if `firm_farm.market.short_price` is `series`.
+  short_price: {synthetic: {seed: 1}}
+  # What a surplus earns. It is read if `firm_farm.market.long_price` is `series`.
+  long_price: {synthetic: {seed: 1}}
+  # The profile that the farm owes a buyer. It is read if the promise's demand is `series`.
+  demand: {synthetic: {seed: 1}}
 
 # How much storage lets wind and a gas turbine deliver flat power, and at what cost?
 hybrid_block:

@@ -271,3 +271,43 @@ elia_2014:
     - name: elia/WindForecast_2014-11-30_2014-12-31.xls
       sha256: 5641b17a56d9c5bcfec878e3cf013cf71c67ec0fbdb85d364c692b0e4b442ebd
       url: https://raw.githubusercontent.com/EliseDup/WindPotentialScala/5745f6cc4af08b3b5204d3a32829c5264bc90961/resources/windData/WindForecast_2014-11-30_2014-12-31.xls
+
+horns_rev_2017:
+  credit: &dtu Horns Rev's output and day-ahead forecast in 2017, from course 31761 at DTU, in a student's workbook
+  # The timestamps keep one offset all year, which the file does not state. It is taken as UTC.
+  read: {column: Actual power, name: Horns Rev, units: kW, nameplate_mw: 160, timezone: UTC}
+  files: &horns_rev
+    - name: horns-rev/Data.xlsx
+      sha256: 51ce9c79bc13b0069fa4ec64cea8687844f73e9a33921ff33c87fc4f9d45c3fe
+      url: https://raw.githubusercontent.com/KrishnaMohinani/Renewables-in-Electricity-Markets-31761/1a0620402e79d7516f42dba9a98a2f6340ce9f5c/Assignment%202/REM2/Data.xlsx
+
+horns_rev_forecast_2017:
+  credit: *dtu
+  # It was issued at 11:00 on the day before.
+  read: {column: Deterministic, name: Horns Rev forecast, units: kW, nameplate_mw: 160, timezone: UTC}
+  files: *horns_rev
+
+nord_pool_day_ahead_2017:
+  credit: Nord Pool's day-ahead prices of 2017
+  read: {column: DK1, timezone: Europe/Copenhagen}
+  files:
+    - name: nordpool/elspot-prices_2017_hourly_eur.csv
+      sha256: 5644405a861ccacb3abfa436a72110e0618d2263e0258bd411efff0e25bbe879
+      url: https://raw.githubusercontent.com/jmontalvo94/31761_Electricity_Markets/6d3d52d29ddc6fed88f8edd7c96c60315ef5f061/Assignment%202/2_Data/elspot-prices_2017_hourly_eur.csv
+
+nord_pool_regulating_2017:
+  credit: Nord Pool's regulating prices of 2017
+  # Choose a column: a shortfall paid `DK1 Up`, and a surplus earned `DK1 Down`.
+  read: {timezone: Europe/Copenhagen}
+  files:
+    - name: nordpool/regulating-prices_2017_hourly_eur.csv
+      sha256: aa22b35076490cfaed1dd440d98e372df540aa618ff0b9642257b6a69dac93d0
+      url: https://raw.githubusercontent.com/jmontalvo94/31761_Electricity_Markets/6d3d52d29ddc6fed88f8edd7c96c60315ef5f061/Assignment%202/2_Data/regulating-prices_2017_hourly_eur.csv
+
+ercot_dam_2024:
+  credit: ERCOT day-ahead settlement point prices of its hubs in 2024
+  read: {units: USD/MWh, timezone: America/Chicago}
+  files:
+    - name: ercot/DAM_Hub_Prices_2024.xlsx
+      sha256: 1c267b61011c91a58958c20b45dcd13225daefa00350d5fc9e2e63fdfb30df20
+      url: https://raw.githubusercontent.com/cfogerty-hub/BESS_ISC_ERCOT/a0a8f2d3fc521b647cae3f691c54338dade238c2/ercot_data/DAM_Hub_Prices_2024.xlsx

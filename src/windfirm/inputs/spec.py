@@ -321,6 +321,14 @@ class Inputs(Section):
     """Power and installed capacity of a region's wind fleet."""
     fleet_forecast: InputSpec = _synthetic()
     """Forecast and actual power of a wind fleet, with its installed capacity."""
+    day_ahead_price: InputSpec = _synthetic()
+    """What the farm's energy earns. It is read if `firm_farm.market.price` is `series`."""
+    short_price: InputSpec = _synthetic()
+    """What a shortfall costs. It is read if `firm_farm.market.short_price` is `series`."""
+    long_price: InputSpec = _synthetic()
+    """What a surplus earns. It is read if `firm_farm.market.long_price` is `series`."""
+    demand: InputSpec = _synthetic()
+    """The profile that the farm owes a buyer. It is read if the promise's demand is `series`."""
 
     @model_validator(mode="after")
     def _can_be_generated(self) -> Self:
