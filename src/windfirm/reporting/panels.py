@@ -19,8 +19,8 @@ def panels(figure: Figure) -> list[Axes]:
     """The plots of a figure in reading order, without colour bars, twins, insets or blanks."""
     by_corner: dict[tuple[float, float], Axes] = {}
     for ax in figure.axes:
-        # Of the axes in a grid, matplotlib turns panning off for colour bars alone.
-        is_plot = ax.get_subplotspec() is not None and ax.get_navigate()
+        is_colour_bar = "outline" in ax.spines
+        is_plot = ax.get_subplotspec() is not None and not is_colour_bar
         is_shown = ax.get_visible() and (ax.axison or ax.has_data())
         if is_plot and is_shown and ax.get_label() != _UNLETTERED:
             place = ax.get_position(original=True)
