@@ -65,8 +65,8 @@ def _histogram(ax: Axes, values: Any, row: "pd.Series[Any]") -> None:
     for key in PERCENTILES:
         label, style = ("P50", "-") if key == "P50" else ("P10 and P90", "--")
         ax.axvline(row[key], color=CYCLE[0], linestyle=style, label=label)
-    ax.axvline(row["Own record"], color=CYCLE[1], linestyle=":", label="Own record")
-    ax.set_ylabel("Records")
+    ax.axvline(row["Own record"], color=CYCLE[1], linestyle=":", label="The run's own")
+    ax.set_ylabel("Members")
     ax.xaxis.set_major_locator(MaxNLocator(3))
     ax.yaxis.set_major_locator(MaxNLocator(4, integer=True))
 
@@ -124,7 +124,7 @@ def extra_store_needed(ensemble: xr.Dataset) -> Plot:
     curves: dict[str, list[tuple[dict[str, Any], Any, float]]] = {}
     for labels, needed, provisions in store_sizes(ensemble):
         curves.setdefault(labels["Limit"], []).append((labels, needed[1:], provisions[0]))
-    heading = f"{ensemble.attrs['study']}: the store sized on the own record, tried on others"
+    heading = f"{ensemble.attrs['study']}: storage sized on one time series, tried on others"
     figure, axes = _panels(list(curves), f"{heading}\n{describe(ensemble)}", 2.3)
     settings = [_setting(values) for values, _ in points(ensemble)]
     colours = dict(zip(settings, _colours(len(settings)), strict=True))
@@ -145,6 +145,6 @@ def extra_store_needed(ensemble: xr.Dataset) -> Plot:
         ax.set(xlabel=each[0][0]["Unit"], xlim=(0, None), ylim=(-0.02, 1.02))
         ax.yaxis.set_major_formatter(PercentFormatter(1))
         if ax.get_subplotspec().is_first_col():  # type: ignore[union-attr]
-            ax.set_ylabel("Records that need more")
+            ax.set_ylabel("Members that need more")
     legend(figure, columns=2)
     return Plot(figure, pd.DataFrame(rows))

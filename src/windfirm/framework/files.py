@@ -91,7 +91,7 @@ def read_dataset(path: StrPath) -> "xr.Dataset":
 
 
 class _StoredResults(dict[str, "xr.Dataset"]):
-    """Results of which some are in an earlier format, and so may lack the files that were added since."""
+    """Results in an earlier format, which may lack the files that were added since."""
 
     def __missing__(self, stem: str) -> "xr.Dataset":
         raise Unsupported(
