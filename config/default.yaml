@@ -1008,13 +1008,18 @@ firm_farm:
   # What the farm owes the grid.
   promise:
     # `schedule` is a flat output for each period, declared ahead. `ramp` limits how fast output
-    # changes. `floor` is a least output.
+    # changes. `floor` is a minimum output. `demand` is a share of a profile's energy. `bid` is a
+    # day-ahead position whose deviations are settled. With `none` the farm only sells.
     kind: schedule
-    # Share of the periods (schedule) or steps (ramp, floor) in which it must hold.
+    # The compliance rate: a share of the periods (schedule), of the steps (ramp, floor) or of the
+    # energy (demand).
     kept: 0.99
+    # Whether `kept` must be reached when the market puts a price on shortfalls. If null, it must
+    # only where `kept` differs from its default.
+    enforced: null
     # Schedule: length of a period. Periods are counted from midnight UTC.
     period_min: 60.0
-    # Schedule: how long before a period starts its output is declared.
+    # Schedule: the lead time, from the declaration to the start of its period.
     notice_min: 0.0
     # Schedule: how far output may stray from what was declared, as a share of nameplate.
     tolerance: 0.0
@@ -1022,10 +1027,46 @@ firm_farm:
     limit: 0.1
     # Ramp: length of that window.
     window_min: 1.0
-    # Floor: the least output.
+    # Floor: the minimum output.
     floor_mw: null
-  # What may be bought. Wind can always be held back.
+    # Demand: a flat demand, or `series` for the input `demand`.
+    demand_mw: null
+    # Demand: whether `kept` is owed over the whole time series, or in each month.
+    per: year
+  # The prices of energy and of imbalance.
+  market:
+    # What a MWh earns: a number, or `series` for the input `day_ahead_price`. If null, energy is
+    # valued at `energy_price_per_mwh`.
+    price: null
+    # What a MWh under the position costs: a number, a multiple of the price such as `1.5x`, or
+    # `series` for the input `short_price`. If null, it only forgoes the price.
+    short_price: null
+    # What a MWh over the position earns, in the same forms; `series` reads the input
+    # `long_price`. If null, it earns the price.
+    long_price: null
+    # Harsher prices for larger deviations, smallest first. `short_price` and `long_price` apply
+    # up to the first band.
+    bands: []
+    # Bid: the local time at which the next day's position is fixed.
+    gate: '12:00'
+    # The local time from which the controller knows the next day's prices.
+    published: '13:00'
+    # The market's time zone, which sets its days and months. If null, it is that of the price
+    # series, or else that of the wind.
+    timezone: null
+  # The grid connection. Wind above it can still charge the battery. If null, it is the farm's
+  # nameplate.
+  export_mw: null
+  # The technologies that may be bought. Wind can always be curtailed.
   means: [battery, gas]
+  # Sizes that are not searched. The controller is still tuned for them.
+  fixed:
+    # The battery's power.
+    battery_mw: null
+    # The battery's capacity when new.
+    battery_mwh: null
+    # The gas turbine's capacity.
+    gas_mw: null
   # The battery on offer.
   battery:
     # Energy out over energy in. Charge and discharge each take its square root.
@@ -1054,31 +1095,39 @@ firm_farm:
     # does. A cycle a day loses about this much in 15 years. Give 0 with a quote that leaves it
     # out.
     fade_paid_by_upkeep: 0.15
-  # The gas unit on offer.
+  # The gas turbine on offer.
   gas:
     # Time from the call to the first output. Assumed.
     startup_min: 10.0
     # How long it runs on after it was last needed, which is also its shortest run. Assumed.
     run_on_min: 30.0
-    # Least output while it runs, as a share of its size. Assumed.
+    # Minimum stable load, as a share of its size. Assumed.
     minimum_load: 0.3
     # Fuel for each MWh at full load.
     heat_rate_mmbtu_per_mwh: 9.717
     # Share of full load's fuel that it burns whatever its output, and while starting. Assumed.
     no_load_fuel: 0.2
+    # CO2 from burning the fuel. The default is that of natural gas.
+    co2_t_per_mmbtu: 0.0531
     # Assumed. The US Annual Energy Outlook 2025 gives $2.5 to $5.7, by region, up to 2040.
     fuel_price_per_mmbtu: 4.0
-    # Cost to buy.
+    # Capital cost.
     capital_cost_per_kw: 1105.8
-    # Upkeep that does not depend on use.
+    # Fixed O&M.
     fixed_cost_per_kw_year: 26.6
-    # Upkeep for each MWh made.
+    # Variable O&M.
     variable_cost_per_mwh: 8.5
+    # Wear of one start, for each MW of the unit's size, without fuel. It is the $56 of 2004 in
+    # ReEDS' startcost.csv, inflated by ReEDS' deflator. Give 0 if your variable O&M covers
+    # starts.
+    start_cost_per_mw: 90.3
     # Length of the investment. Assumed.
     lifetime_years: 25.0
-  # Worth of wind that is held back, or lost in the battery. Assumed.
+  # What a MWh is worth at any hour, where `market.price` is not given. Assumed.
   energy_price_per_mwh: 50.0
-  # A fraction a year, net of inflation. Assumed.
+  # Paid on the gas turbine's CO2, and counted with its fuel.
+  carbon_price_per_t: 0.0
+  # The discount rate: a fraction a year, net of inflation. Assumed.
   cost_of_capital: 0.07
   # Symbol or code of the prices' currency. It is a label: nothing is converted.
   currency: $
@@ -1088,14 +1137,21 @@ firm_farm:
   confidence: 0.95
   # Multiplies the number of designs that the search tries.
   effort: 1.0
+  # Seed of the search.
+  seed: 0
+  # `0.2` marks a design or result that version 0.2 saved, so that it keeps its numbers. There,
+  # gas earns nothing, starts are free, a floor's battery starts full, and O&M is credited for
+  # all degradation.
+  accounting: current
   # Study: which series of `long_wind` is the farm. By default, the first.
   farm: null
-  # Study: a series of `long_wind` that is the farm's own forecast, for a schedule.
+  # Study: the farm's own forecast, for a schedule or a bid. It is a series of `long_wind`, or
+  # `wind_forecast` for that input.
   forecast: null
   # Study: synthetic wind is averaged to this step, where the promise can still be judged.
   # Measured wind keeps its own.
   synthetic_step_min: 10.0
-  # Study: the other shares kept at which each mix is costed.
+  # Study: the other compliance rates at which each mix is costed.
   curve_shares: [0.9, 0.97, 0.997]
 
 # How figures look. A change here draws them again, and runs no model.

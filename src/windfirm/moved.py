@@ -76,6 +76,7 @@ studies.firm_farm.dispatch  studies.firm_farm.model.dispatch
 studies.firm_farm.evolution  studies.firm_farm.model.cma_es
 studies.firm_farm.figures  studies.firm_farm.exhibits.figures
 studies.firm_farm.outlook  studies.firm_farm.model.forecast
+studies.firm_farm.parameters:Means  studies.firm_farm.parameters:Technology
 studies.firm_farm.plant  studies.firm_farm.model.plant
 studies.firm_farm.record  studies.firm_farm.model.wind
 studies.firm_farm.rules  studies.firm_farm.model.obligation

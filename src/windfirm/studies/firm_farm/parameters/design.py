@@ -5,10 +5,9 @@ from typing import Annotated, NamedTuple
 from pydantic import Field
 
 from windfirm.common.schema import NonNegative, Number, Section, Share
-from windfirm.studies.firm_farm.parameters import Means
+from windfirm.studies.firm_farm.parameters import Size, Technology
 
 _Setting = Annotated[Number, Field(ge=-100, le=100)]
-_Size = Annotated[NonNegative, Field(le=1e10)]
 
 
 class Controller(Section):
@@ -44,13 +43,13 @@ class Controller(Section):
 class Design(Section):
     """A plant beside the farm, and its controller."""
 
-    battery_mw: _Size = 0.0
-    battery_mwh: _Size = 0.0
+    battery_mw: Size = 0.0
+    battery_mwh: Size = 0.0
     """Capacity when new."""
     usable_share: Share = 0.0
     """Share of that capacity which is still usable at the end of the cells' life. Every record is
     run with no more."""
-    gas_mw: _Size = 0.0
+    gas_mw: Size = 0.0
     controller: Controller = Field(default_factory=Controller)
 
     @property
@@ -64,7 +63,7 @@ class Mix(NamedTuple):
 
     name: str
     label: str
-    means: frozenset[Means]
+    means: frozenset[Technology]
 
 
 MIXES = (
