@@ -139,3 +139,18 @@ def minutes_of(time_of_day: str) -> int:
     """Minutes since midnight on the clock."""
     hours, minutes = time_of_day.split(":")
     return 60 * int(hours) + int(minutes)
+
+
+class Trading(Section):
+    """The controller of `none` and `bid`. With no battery, its defaults bid the forecast."""
+
+    offer: Annotated[NonNegative, Field(le=100)] = 1.0
+    """Share of the forecast that is bid."""
+    battery_offer: Share = 1.0
+    """Share of the battery's planned charge and discharge that is bid."""
+    hurdle: Annotated[NonNegative, Field(le=_LARGEST_PRICE)] = 0.0
+    """The least gain for each MWh drawn from the cells, which stands for their wear."""
+    low_reserve: Share = 0.0
+    """Share of the usable energy that is kept for a shortfall that costs more than the price."""
+    high_reserve: Share = 0.0
+    """Share of the usable energy that is left empty for a surplus that earns less than the price."""

@@ -1,0 +1,1 @@
+"""Prices, their settlement, the controller that trades on them, and what a plant is worth."""
