@@ -95,7 +95,9 @@ def fill_view(
 
 
 @kernel
-def _drawn(wind: float, sells_to: float, buys_from: float, power: float, efficiency: float) -> float:
+def _drawn(
+    wind: float, sells_to: float, buys_from: float, power: float, efficiency: float
+) -> float:
     """Energy an hour from the cells, to raise output to `sells_to` or lower it to `buys_from`."""
     discharge = min(max(sells_to - wind, 0.0), power)
     charge = min(max(wind - buys_from, 0.0), power)

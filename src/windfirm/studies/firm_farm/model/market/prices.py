@@ -164,7 +164,9 @@ def _imbalance_price(setting: float | str | None, series: Array | None, price: A
     return np.full(price.size, np.nan if setting is None else float(setting))
 
 
-def short_and_long(market: Market, price: Array, values: Mapping[str, Array]) -> tuple[Array, Array]:
+def short_and_long(
+    market: Market, price: Array, values: Mapping[str, Array]
+) -> tuple[Array, Array]:
     """The two imbalance prices. One that is not given is the price, but never passes the other."""
     short = _imbalance_price(market.short_price, values.get("short_price"), price)
     long = _imbalance_price(market.long_price, values.get("long_price"), price)
@@ -270,3 +272,8 @@ def joined(record: "Record", inputs: Inputs, parameters: Parameters) -> "Record"
         record = replace(record, prices=_prices(record, parameters, series, values, zone))
     record = replace(record, notes=(*record.notes, *notes, *_netting_note(record, parameters)))
     return record.part(slice(known[0], known[-1] + 1))
+
+
+def prices_of(record: "Record", parameters: Parameters) -> Prices:
+    """The record's prices, or else those that the settings give as numbers."""
+    return record.prices or _prices(record, parameters, {}, {}, "UTC")

@@ -30,7 +30,7 @@ from windfirm.studies.firm_farm.model.market.look_ahead import (
     fill_view,
     worth_keeping,
 )
-from windfirm.studies.firm_farm.model.market.prices import Prices, joined
+from windfirm.studies.firm_farm.model.market.prices import prices_of
 from windfirm.studies.firm_farm.model.market.settlement import multiplied, settle
 from windfirm.studies.firm_farm.model.wind import Array, Record
 from windfirm.studies.firm_farm.parameters import Parameters
@@ -64,7 +64,9 @@ def _fill_tiers(tiers: Array, price: float, short: float, long: float, bands: Ar
 
 
 @kernel
-def _keep_reserves(p: Any, value: float, price: float, targets: Array, tier: int, side: int) -> None:
+def _keep_reserves(
+    p: Any, value: float, price: float, targets: Array, tier: int, side: int
+) -> None:
     """Store `level` as a target. Only a tier that differs from the price may use a reserve."""
     low, high = 1.0 if value <= price else 0.0, 1.0 if value >= price else 0.0
     for i in range(LANES):
@@ -105,7 +107,9 @@ def _set_targets(
 
 
 @kernel
-def _operate(p: Any, limits: Limits, wind: float, hours: float, tiers: Array, targets: Array) -> None:
+def _operate(
+    p: Any, limits: Limits, wind: float, hours: float, tiers: Array, targets: Array
+) -> None:
     """Move toward the targets for `hours`. Wind that has no value is stored, or else curtailed."""
     efficiency, export = limits.efficiency, limits.export
     out, into = efficiency / hours, 1 / (efficiency * hours)
@@ -159,7 +163,9 @@ def _bid(
             count = _fill_tiers(tiers, price, view[row, SHORT], view[row, LONG], no_bands)
             for i in range(LANES):
                 p.promised[i] = bids[stage, i] * view[row, CLEARS]
-            _set_targets(p, limits, view, bids[now:], (row + 1, rows), price, tiers[:count], targets)
+            _set_targets(
+                p, limits, view, bids[now:], (row + 1, rows), price, tiers[:count], targets
+            )
             _operate(p, limits, wind, view[row, HOURS], tiers[:count], targets)
         if stage >= first:
             forecast = known.stages.forecast[stage]
@@ -220,13 +226,6 @@ def _run(traders: Any, limits: Limits, known: Information, bands: Array, trace: 
             flows = (p.battery[0], p.curtailed[0], p.output[0], p.stored[0], p.promised[0])
             for row, value in enumerate(flows):
                 trace[row, step] = value
-
-
-def prices_of(record: Record, parameters: Parameters) -> Prices:
-    """The record's prices, or else those that the settings give as numbers."""
-    prices = record.prices or joined(record, {}, parameters).prices
-    assert prices is not None
-    return prices
 
 
 def _check_bid(record: Record, parameters: Parameters) -> None:
