@@ -153,4 +153,4 @@ class Trading(Section):
     low_reserve: Share = 0.0
     """Share of the usable energy that is kept for a shortfall that costs more than the price."""
     high_reserve: Share = 0.0
-    """Share of the usable energy that is left empty for a surplus that earns less than the price."""
+    """Share of the usable energy that is kept empty for surplus that earns less than the price."""

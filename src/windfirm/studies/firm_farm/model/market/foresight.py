@@ -146,7 +146,7 @@ class _Piece:
         self.program.constrain(0, [(run["hours"], each) for each in under], allowed, group)
 
     def keep_ramp(self) -> None:
-        """Change by no more than the limit, or else than the run did, at some lags of the window."""
+        """Change by no more than the limit, or than the run did, at some lags of the window."""
         promise, made = self.parameters.promise, self.steps["output"]
         window = round(60 * promise.window_min / self.record.step_s)
         for lag in np.unique(np.linspace(1, window, _MOST_LAGS).round().astype(int)):
