@@ -26,13 +26,19 @@ rule all:
         [study_files(RESULTS, study, ENDINGS) for study in CONFIG.studies],
         ENSEMBLE_FILES,
         REPORT_FILES,
+    message:
+        f"all: all of {RESULTS}/"
 
 
 rule figures:
     input:
         [figure_files(RESULTS, study, ENDINGS) for study in CONFIG.studies],
+    message:
+        "figures: every figure"
 
 
 rule tables:
     input:
         [table_files(RESULTS, study) for study in CONFIG.studies],
+    message:
+        "tables: every table"

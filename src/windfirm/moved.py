@@ -21,6 +21,7 @@ commands.answers:paragraph  commands.terminal:paragraph
 commands.firm:Kind  commands.firm.command:Kind
 commands.firm:firm  commands.firm.command:firm
 commands.firm_memo  commands.firm.memo
+commands.project:init  commands.init:init
 conclusion  framework.conclusion
 conclusion:Ground  framework.conclusion:Basis
 config:Config  config.run:Config

@@ -91,9 +91,15 @@ def test_the_report_target_writes_the_same_page_again_and_prints_its_path(build)
     before = page.read_bytes()
     page.unlink()
     output = build.run("report", "--cores", 1)
-    assert re.findall(r"^\w*rule (\w+):", output, re.MULTILINE) == ["write_report", "report"]
+    assert re.findall(r"^Job \d+: (\w+):", output, re.MULTILINE) == ["write_report", "report"]
     assert f"\nReport: {page.resolve()}\n" in output
     assert page.read_bytes() == before
+
+
+def test_snakemakes_own_report_of_one_figure_has_no_error(build):
+    figure = next(build.results.glob("hybrid_block/figures/*.png")).relative_to(build.folder)
+    assert "error" not in build.run(figure, "--report", "one.html").lower()
+    assert figure.name in (build.folder / "one.html").read_text(encoding="utf-8")
 
 
 def test_snakemakes_own_report_lists_the_outputs_by_study(build):

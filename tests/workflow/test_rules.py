@@ -26,3 +26,9 @@ def test_a_fault_in_a_file_reaches_the_terminal_with_no_traceback(snakemake, tmp
     assert "scada.csv" in done.stdout.partition("windfirm: ")[2]
     assert "Traceback" not in done.stdout
     assert not list(tmp_path.glob("re*/**/*.nc"))
+
+
+def test_snakemakes_own_dry_run_is_short_and_names_rules_for_what_they_make(snakemake, tmp_path):
+    plan = snakemake(tmp_path, "--dry-run").stdout
+    assert len(plan) < 30_000
+    assert "rule generate_market_rules_inputs:" in plan and "generate_energy_price" not in plan

@@ -89,7 +89,7 @@ def test_every_job_of_the_default_run_is_planned_with_its_needs(snakemake, tmp_p
     plan = snakemake(tmp_path, *PROFILE, "--dry-run").stdout
     jobs = re.findall(r"^ *rule (\w+):\n((?: +\w+: .*\n)+)", plan, re.MULTILINE)
     writing = {rule: text for rule, text in jobs if " output: " in text}
-    assert {f"draw_{study}_figures" for study in study_names()} < writing.keys()
+    assert {"scan_block_designs", "gather_scorecard"} < writing.keys()
     for rule, text in writing.items():
         assert re.search(r"runtime=\d+", text), rule
         memory = re.search(r"mem_mb=([^,\n]+)", text)[1]

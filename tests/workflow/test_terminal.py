@@ -12,8 +12,11 @@ from contextlib import suppress
 from pathlib import Path
 
 import pytest
+import typer
 import yaml
+from typer.testing import CliRunner
 
+from windfirm.cli import app
 from windfirm.commands import answers
 from windfirm.framework.files import workflow_root
 from windfirm.framework.outline import study_names
@@ -31,6 +34,12 @@ def project(tmp_path):
 def test_help_names_the_studies_and_the_common_flags(windfirm):
     text = windfirm("run", "--help").stdout
     assert all(word in text for word in [*study_names(), "--cores", "--dry-run", "--full-log"])
+
+
+@pytest.mark.parametrize("command", ["", *typer.main.get_command(app).commands])
+def test_each_help_has_an_example_and_no_type_on_a_switch(command):
+    text = CliRunner().invoke(app, [*command.split(), "-h"]).output
+    assert re.search(rf"Examples?:[\s\S]*windfirm {command}", text) and "<bool>" not in text
 
 
 def test_a_failure_ends_on_its_message_and_the_full_log_is_kept(windfirm, project):
@@ -52,6 +61,74 @@ def test_a_crash_is_told_by_its_last_line_and_its_log(tmp_path):
     assert message == f"draw failed with KeyError: 'a'\nIts traceback is in {log}."
 
 
+def test_of_a_failed_group_only_the_job_at_fault_is_named(tmp_path):
+    stamp = "2026-01-01 00:00:00,0"
+    started = f"{stamp} INFO windfirm Started\n"
+    logs = {
+        "finished": f"{started}{stamp} INFO windfirm Wrote 2 files\n",
+        "killed": started,
+        "bad": f"{started}{stamp} ERROR windfirm \nwindfirm: scada.csv: is empty.\n",
+    }
+    for rule, text in logs.items():
+        (tmp_path / rule).write_text(text)
+
+    def told(*rules):
+        return answers.failure([(rule, [str(tmp_path / rule)]) for rule in rules], ["In group"])
+
+    assert told("finished", "unstarted", "bad") == "scada.csv: is empty."
+    assert told("finished", "unstarted", "killed").startswith("killed was stopped")
+    assert told("killed", "bad").startswith("scada.csv: is empty.\nkilled was stopped")
+    assert told("finished", "unstarted") == "unstarted failed before it began."
+
+
+@pytest.fixture
+def wordy(tmp_path):
+    """Results in which every study has as much to say as it may."""
+    for study in study_names():
+        assumed = [
+            {"key": f"{study}.plant.price_{n}", "what": f"part {n} at $5/kW", "main": n < 4}
+            for n in range(30)
+        ]
+        said = {
+            "headline": "The answer has words. " * 11,
+            "input_kind": "public input (fast_wind, load); synthetic input (regulation_signal)",
+            "money": "US dollars of 2023, with some prices in US dollars of 2010",
+            "scaled": "",
+            "inherited": assumed,
+            "warnings": [f"Warning {n} runs on. " * 7 for n in range(2)],
+        }
+        (tmp_path / study).mkdir()
+        (tmp_path / study / "headline.json").write_text(json.dumps(said))
+        (tmp_path / study / "conclusions.csv").write_text("verdict,basis\nholds,tested\n")
+    return tmp_path
+
+
+@pytest.mark.parametrize("columns", [80, 100])
+def test_one_study_and_all_seven_fit_a_screen_and_nothing_is_dropped_unsaid(
+    wordy, columns, monkeypatch
+):
+    monkeypatch.setenv("COLUMNS", str(columns))
+    one, seven = (
+        answers.answers(["hybrid_block"], wordy, 20),
+        answers.answers(study_names(), wordy, 45),
+    )
+    assert len(one) <= 20 and len(seven) <= 45 and max(map(len, one + seven)) <= columns
+    one, seven = (" ".join(" ".join(lines).split()) for lines in (one, seven))
+    assert "Warning 1" in one and "(4 of 30)" in one and "hybrid_block.plant.price_3" in one
+    assert seven.startswith("firm_farm: ")
+    assert seven.count("public and synthetic input") == seven.count("2 warnings") == 7
+
+
+def test_a_dry_run_has_a_line_for_each_rule_and_a_study_may_follow_the_config(windfirm, project):
+    done = windfirm("run", "-n", "--configfile", "config/quick.yaml", "firm_farm", cwd=project)
+    lines = done.stdout.splitlines()
+    assert lines[0] == "These would run because their outputs are missing:"
+    assert ["run_firm_farm_notebook", "results/quick/firm_farm/notebook.ipynb"] in map(
+        str.split, lines
+    )
+    assert len(lines) < 12 and not done.stderr and not (project / "results").exists()
+
+
 def test_a_label_cannot_act_on_the_terminal():
     assert answers.paragraph("a\x1b[2Jb") == "a?[2Jb"
 
@@ -61,6 +138,8 @@ def test_a_label_cannot_act_on_the_terminal():
     ("arguments", "said"),
     [
         (["hybrd"], "no target 'hybrd'. Did you mean 'hybrid_block'?"),
+        (["firm", "--dry-run"], "The study is 'firm_farm'"),
+        (["market_rules"], "leaves out market_rules. Add it to `studies`"),
         (["--bogus"], "unrecognized arguments: --bogus"),
         (["--config", "run=<mine>"], "take <mine> for a variable"),
     ],
@@ -90,11 +169,16 @@ def test_a_terminal_gets_a_bar_and_the_flag_gets_snakemakes_own_words(windfirm, 
 @pytest.mark.slow
 def test_a_finished_run_ends_on_each_answer_and_the_paths(windfirm, quick_build, tmp_path):
     subprocess.run(["cp", "-a", quick_build.folder, tmp_path / "copy"], check=True)
-    private = {"PYTHONPATH": str(quick_build.source / "src"), "COLUMNS": "120"}
+    private = {"PYTHONPATH": str(quick_build.source / "src"), "COLUMNS": "80"}
     configs = ["--configfile", "config/quick.yaml", "mine.yaml"]
     done = windfirm("run", *configs, cwd=tmp_path / "copy", env=os.environ | private)
-    assert re.findall(r"^(\w+) \(", done.stdout, re.MULTILINE) == list(study_names())
-    assert "hybrid_block.turbine.capacity_mw" in done.stdout
+    assert re.findall(r"^([a-z_]+): ", done.stdout, re.MULTILINE)[:3] == [
+        "hybrid_block",
+        "storage_value",
+        "firm_farm",
+    ]
+    assert all(f"{study}: " in done.stdout for study in study_names())
+    assert len(done.stdout.splitlines()) <= 47
     assert done.stdout.endswith("Results: results/quick/\nReport: results/quick/report.html\n")
     assert "Nothing to be done" in done.stdout and not done.stderr
 

@@ -1,5 +1,6 @@
 """A rebuild redoes what a change affects, no more, and gives the same numbers."""
 
+import csv
 import json
 import os
 import re
@@ -29,10 +30,15 @@ def build(quick_build, tmp_path):
     return replace(quick_build, folder=tmp_path / "copy")
 
 
+def summary(build, *arguments):
+    lines = build.run("--summary", *arguments).splitlines()
+    return list(csv.DictReader((line for line in lines if "\t" in line), delimiter="\t"))
+
+
 def planned(build, *arguments):
     """The files that the next run would write."""
-    lines = re.findall(r"^ +output: (.*)$", build.run("--dry-run", *arguments), re.MULTILINE)
-    return {Path(file) for line in lines for file in line.split(", ")}
+    rows = summary(build, *arguments)
+    return {Path(row["output_file"]) for row in rows if row["plan"] == "update pending"}
 
 
 def studies_in(files):
@@ -197,8 +203,9 @@ def test_a_killed_run_resumes_and_leaves_another_run_untouched(build):
 def test_two_named_runs_share_no_file(new_build, tmp_path):
     build, written = new_build(tmp_path), []
     for run in ("one", "two"):
+        rows = summary(build, "--config", f"run={run}")
         plan = build.run("--dry-run", "--config", f"run={run}")
-        lines = re.findall(r"^ +(?:output|log|benchmark): (.*)$", plan, re.MULTILINE)
-        written.append({file for line in lines for file in line.split(", ")})
+        others = re.findall(r"^ +(?:log|benchmark): (.*)$", plan, re.MULTILINE)
+        written.append({*others, *(row["output_file"] for row in rows)})
     assert len(written[0]) == len(written[1]) > 100
     assert not written[0] & written[1]

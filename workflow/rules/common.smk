@@ -10,6 +10,7 @@ from windfirm.workflow.plan import (
     parts,
     prepare_jobs,
     result_files,
+    share_cores,
     study_files,
     table_files,
 )
@@ -26,3 +27,7 @@ RESULTS = f"results/{CONFIG.run}"
 ENDINGS = CONFIG.figures.endings
 LOGS = f"{RESULTS}/logs"
 BENCHMARKS = f"{RESULTS}/benchmarks"
+
+
+onstart:
+    share_cores(workflow)

@@ -1,4 +1,6 @@
 # What every study makes from its results: figures, tables and a notebook.
+# These short jobs wait for the models, so that they fill the cores at the end of a build.
+# Each has a message, which Snakemake prints in place of its long lists of files.
 
 from windfirm.reporting.plan import marked
 
@@ -16,10 +18,10 @@ for study in CONFIG.studies:
             f"{LOGS}/draw_{study}_figures.log",
         benchmark:
             f"{BENCHMARKS}/draw_{study}_figures.tsv"
+        priority: -1
         conda:
             ENVIRONMENT
-        # Several studies keep the cores busier by drawing side by side.
-        threads: 1 if len(CONFIG.studies) > 1 else 2
+        threads: 2
         resources:
             mem_mb=1000,
             runtime=10,
@@ -27,6 +29,8 @@ for study in CONFIG.studies:
             study=study,
             settings=lambda _: CONFIG.figures.model_dump_json(),
             code=fingerprint(*parts(study, "figures", "caveats"), "windfirm.reporting.figures"),
+        message:
+            f"draw_{study}_figures: {RESULTS}/{study}/figures/"
         script:
             "../../scripts/draw_figures.py"
 
@@ -47,6 +51,7 @@ for study in CONFIG.studies:
             f"{LOGS}/write_{study}_tables.log",
         benchmark:
             f"{BENCHMARKS}/write_{study}_tables.tsv"
+        priority: -1
         conda:
             ENVIRONMENT
         threads: 1
@@ -64,6 +69,8 @@ for study in CONFIG.studies:
                 "windfirm.reporting.tables",
                 "windfirm.reporting.scorecard",
             ),
+        message:
+            f"write_{study}_tables: {RESULTS}/{study}/tables/, summary and conclusions"
         script:
             "../../scripts/write_tables.py"
 
@@ -83,6 +90,7 @@ for study in CONFIG.studies:
             f"{LOGS}/run_{study}_notebook.log",
         benchmark:
             f"{BENCHMARKS}/run_{study}_notebook.tsv"
+        priority: -2
         conda:
             ENVIRONMENT
         threads: 1
@@ -92,6 +100,8 @@ for study in CONFIG.studies:
         params:
             run=CONFIG.run,
             code=fingerprint("windfirm.workflow.notebook", "windfirm.reporting.explore"),
+        message:
+            f"run_{study}_notebook: {RESULTS}/{study}/notebook.ipynb"
         script:
             "../../scripts/run_notebook.py"
 
@@ -100,3 +110,5 @@ for study in CONFIG.studies:
             study
         input:
             study_files(RESULTS, study, ENDINGS),
+        message:
+            f"{study}: all of {RESULTS}/{study}/"

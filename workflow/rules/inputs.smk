@@ -32,7 +32,7 @@ rule retrieve_file:
 
 
 rule synthesise_input:
-    """Write seeded stand-in files in a publisher's layout."""
+    """Write seeded synthetic files in a publisher's layout."""
     output:
         folder=directory(f"{raw.synthetic_folder(CONFIG, '{series}')}/{{entry}}"),
     log:
@@ -62,6 +62,7 @@ rule ingest_input:
         f"{LOGS}/ingest_{{series}}.log",
     benchmark:
         f"{BENCHMARKS}/ingest_{{series}}.tsv"
+    priority: 1
     conda:
         ENVIRONMENT
     resources:
@@ -76,11 +77,12 @@ rule ingest_input:
         "../../scripts/ingest_input.py"
 
 
-for first, names in BATCHES.items():
+for names in BATCHES.values():
+    generator = raw.batch_rule(CONFIG, names)
 
     rule:
         name:
-            f"generate_{first}"
+            generator
         output:
             series=[f"{RESOURCES}/{name}.nc" for name in names],
             folders=[
@@ -89,9 +91,10 @@ for first, names in BATCHES.items():
                 for index in range(len(raw.entries(CONFIG, name)))
             ],
         log:
-            f"{LOGS}/generate_{first}.log",
+            f"{LOGS}/{generator}.log",
         benchmark:
-            f"{BENCHMARKS}/generate_{first}.tsv"
+            f"{BENCHMARKS}/{generator}.tsv"
+        priority: 1
         conda:
             ENVIRONMENT
         resources:
@@ -103,3 +106,12 @@ for first, names in BATCHES.items():
             code=fingerprint("windfirm.inputs.ingest"),
         script:
             "../../scripts/generate_inputs.py"
+
+    # Any generated input can be asked for by its own name.
+    for name in names if len(names) > 1 else []:
+
+        rule:
+            name:
+                f"generate_{name}"
+            input:
+                f"{RESOURCES}/{name}.nc",

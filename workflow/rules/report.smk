@@ -64,6 +64,8 @@ rule write_report:
     params:
         settings=lambda _: settings_json(CONFIG),
         code=fingerprint("windfirm.reporting.page.write"),
+    message:
+        f"write_report: {REPORT_PAGE}"
     script:
         "../../scripts/write_report.py"
 
@@ -72,6 +74,8 @@ rule report:
     input:
         REPORT_FILES,
         [f"{RESULTS}/{study}/notebook.ipynb" for study in CONFIG.studies],
+    message:
+        "report: the report and the notebooks"
 
 
 onsuccess:

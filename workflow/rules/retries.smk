@@ -1,6 +1,7 @@
 # Each retry of a job asks for twice the memory and run time of the try before.
 # This file is included last, so that a rule states only the number that its first try needs.
 # A rule that gives a function in place of a number takes `attempt` itself.
+# Changing a rule is not documented: tests/workflow/test_assumptions.py checks that it works.
 
 for each in workflow.rules:
     for name in ("mem_mb", "runtime"):

@@ -14,14 +14,15 @@ from typing import TextIO
 from snakemake import cli
 from snakemake.exceptions import print_exception
 
-from windfirm.commands import answers
+from windfirm.commands import answers, dry_run
 from windfirm.commands.progress import LOGGER, Display, Seen, register
 from windfirm.common.schema import suggest
 from windfirm.config.run import Config, load_config
 from windfirm.errors import UserError
+from windfirm.framework.outline import study_names
 
 _OWN_OUTPUT = (
-    *("dryrun", "touch", "lint", "list_", "print", "summary", "detailed_summary", "unlock"),
+    *("touch", "lint", "list_", "print", "summary", "detailed_summary", "unlock"),
     *("dag", "d3dag", "rulegraph", "filegraph", "archive", "containerize", "generate_unit_tests"),
     *("cleanup_", "conda_cleanup_envs", "conda_create_envs_only", "container_cleanup", "delete_"),
     *("verbose", "debug", "logger", "edit_notebook", "draft_notebook"),
@@ -29,6 +30,8 @@ _OWN_OUTPUT = (
 """How the names of Snakemake's options begin that ask for something other than a plain build."""
 _WHOLE_RUN = ("all", "report", "tables")
 TARGETS = (*_WHOLE_RUN, "figures", "ensemble")
+_SCREEN_FOR_ONE, _SCREEN_FOR_MANY = 22, 47
+"""The lines that a build may end on. With its progress, they make 25 and 50."""
 
 
 def _is_writable(folder: Path) -> bool:
@@ -99,22 +102,33 @@ def _print_answers(config: Config, options: Namespace, seen: Seen) -> None:
     whole = not targets or any(target in _WHOLE_RUN for target in targets)
     asked = [study for study in config.studies if whole or study in targets]
     asked = [study for study in asked if (results / study / "headline.json").is_file()]
-    lines = [line for study in asked for line in answers.answer(study, results / study)]
-    lines += answers.warnings_in(seen.logs)
+    ending = answers.warnings_in(seen.logs)
     if not seen.total:
-        lines.append("Nothing to be done: all is up to date.")
-    lines.append(f"Results: {results / asked[0] if len(asked) == 1 else results}/")
+        ending.append("Nothing to be done: all is up to date.")
+    ending.append(f"Results: {results / asked[0] if len(asked) == 1 else results}/")
     if (not targets or {"all", "report"} & set(targets)) and (results / "report.html").is_file():
-        lines.append(f"Report: {results / 'report.html'}")
-    print(*lines, sep="\n")
+        ending.append(f"Report: {results / 'report.html'}")
+    elif asked:
+        ending.append("Every warning and assumption is in headline.json, and in the report.")
+    screen = _SCREEN_FOR_ONE if len(asked) == 1 else _SCREEN_FOR_MANY
+    room = screen - sum(each.count("\n") + 1 for each in ending)
+    print(*answers.answers(asked, results, room), *ending, sep="\n")
+
+
+def _no_such_target(target: str, config: Config) -> str:
+    if target in study_names():
+        return f"this config leaves out {target}. Add it to `studies`."
+    hint = suggest(target, [*config.studies, *TARGETS])
+    if target == "firm":
+        hint = "The study is 'firm_farm'. For one file and no config, use `windfirm firm`."
+    return f"this config has no target '{target}'. {hint}"
 
 
 def _why(config: Config, options: Namespace, seen: Seen, log: Path) -> str:
     message = answers.failure(seen.failed, seen.errors)
     unknown = [target for target in options.targets if f"No rule to produce {target} " in message]
     if unknown:
-        hint = suggest(unknown[0], [*config.studies, *TARGETS])
-        return f"this config has no target '{unknown[0]}'. {hint}"
+        return _no_such_target(unknown[0], config)
     if "--unlock" in message:
         return "this folder is locked. If no other build is running here: windfirm run --unlock"
     return message or f"stopped. The same command goes on from here. The full log is {log}."
@@ -123,7 +137,7 @@ def _why(config: Config, options: Namespace, seen: Seen, log: Path) -> str:
 def build(arguments: Sequence[str], full_log: bool = False, answer: bool = True) -> None:
     """Run Snakemake with `arguments`. A failure raises `UserError` with its message.
 
-    With `full_log`, and for anything but a plain build, Snakemake prints as it does by itself.
+    With `full_log`, and for anything but a build or a dry run, Snakemake prints by itself.
     """
     _use_writable_caches()
     parser, options, said = _parsed(arguments)
@@ -140,7 +154,7 @@ def build(arguments: Sequence[str], full_log: bool = False, answer: bool = True)
     config = load_config(*options.configfile or [], cli.parse_config(options.config))
     stamp = f"{time.strftime('%Y-%m-%dT%H%M%S')}.{os.getpid()}"
     log = Path(options.directory or "", ".snakemake", "log", f"{stamp}.windfirm.log")
-    with _output_to(log) as screen, Display(screen) as display:
+    with _output_to(log) as screen, Display(screen, options.dryrun) as display:
         register(display)
         options.logger = [LOGGER]
         succeeded = _execute(parser, options)
@@ -153,5 +167,7 @@ def build(arguments: Sequence[str], full_log: bool = False, answer: bool = True)
         ]
     if not succeeded:
         raise UserError(_why(config, options, seen, log))
-    if answer:
+    if options.dryrun:
+        print(*dry_run.planned(seen.jobs), sep="\n")
+    elif answer:
         _print_answers(config, options, seen)

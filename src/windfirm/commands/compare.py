@@ -55,7 +55,10 @@ def compare(
         Path | None, typer.Option(help="The page. By default compare.html, beside the first run.")
     ] = None,
 ) -> None:
-    """Show what differs between runs: their settings, headlines and verdicts."""
+    """Show what differs between runs: their settings, headlines and verdicts.
+
+    Example: windfirm compare default public
+    """
     from windfirm.reporting.compare import compare_runs, find_run
     from windfirm.reporting.page.write import write_comparison
 

@@ -33,7 +33,10 @@ def figure(
         typer.Option(help="figure or caption: where the kind of input and the currency are named."),
     ] = None,
 ) -> None:
-    """Draw one figure for your own paper, after building the results that it needs."""
+    """Draw one figure for your own paper, after building the results that it needs.
+
+    Example: windfirm figure hybrid_block 5 --width-in 3.5 --footer caption --out cost.pdf
+    """
     from windfirm.commands.build import build
     from windfirm.config.run import load_config
     from windfirm.framework.files import read_study, workflow_root

@@ -1,12 +1,13 @@
 """One display of a build's progress, fed through Snakemake's logger interface.
 
 snakemake-logger-plugin-rich prints a block for every job and ends on no answer, so it is not used.
+What this assumes of Snakemake is tested in tests/workflow/test_assumptions.py.
 """
 
 import logging
 from dataclasses import dataclass, field
 from types import ModuleType
-from typing import Any, TextIO
+from typing import Any, NamedTuple, TextIO
 
 from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
@@ -16,7 +17,15 @@ from snakemake_interface_logger_plugins.common import LogEvent, logger_plugin_mo
 from snakemake_interface_logger_plugins.registry import LoggerPluginRegistry
 
 LOGGER = "windfirm"
-_PLAIN_LINES = 4
+_PLAIN_LINES = 3
+
+
+class Job(NamedTuple):
+    """A job as Snakemake announces it."""
+
+    rule: str
+    outputs: list[str]
+    reason: str
 
 
 @dataclass
@@ -32,6 +41,8 @@ class Seen:
     """The rule and the logs of each job that failed."""
     errors: list[str] = field(default_factory=list)
     """Snakemake's own, such as a locked folder."""
+    jobs: list[Job] = field(default_factory=list)
+    """Every job that started, or that would in a dry run."""
 
     def note(self, record: Any) -> None:
         """Take in one of Snakemake's log records."""
@@ -43,6 +54,7 @@ class Seen:
             case LogEvent.JOB_INFO:
                 self.running[record.jobid] = record.rule_name.replace("_", " ")
                 self.logs += record.log
+                self.jobs.append(Job(record.rule_name, record.output, record.reason))
             case LogEvent.JOB_FINISHED:
                 self.running.pop(record.job_id, None)
             case LogEvent.JOB_ERROR:
@@ -53,10 +65,10 @@ class Seen:
 
 
 class Display:
-    """A bar on a terminal. Anywhere else, a line at the start and at each quarter."""
+    """A bar on a terminal. Anywhere else, a line at the start and at each third."""
 
-    def __init__(self, stream: TextIO) -> None:
-        self.seen, self._stream, self._lines = Seen(), stream, 0
+    def __init__(self, stream: TextIO, silent: bool = False) -> None:
+        self.seen, self._stream, self._lines, self._silent = Seen(), stream, 0, silent
         now = TextColumn("{task.description}", markup=False, table_column=Column(no_wrap=True))
         self._bar = Progress(
             *(BarColumn(20), MofNCompleteColumn(), TimeElapsedColumn(), now),
@@ -82,7 +94,7 @@ class Display:
         """Take in one of Snakemake's log records, and show what changed."""
         seen = self.seen
         seen.note(record)
-        if not seen.total:
+        if self._silent or not seen.total:
             return
         if self._live:
             now = ", ".join(dict.fromkeys(seen.running.values()))[: self._bar.console.width - 40]

@@ -23,6 +23,7 @@ def kernel(function: F) -> F:
 
     numba checks only the kernel's own file before it reuses machine code, so the cache's folder is
     named for everything that the file imports. With nowhere to write, each process compiles anew.
+    That numba reads the folder here, once, is tested in tests/workflow/test_assumptions.py.
     """
     options: dict[str, Any] = {"nogil": True, "error_model": "numpy"}
     settings: Any = numba.config

@@ -146,16 +146,22 @@ def caption(figure: Figure, words: str = "") -> str:
 def _without_layout_tables() -> Iterator[None]:
     """Embed fonts without their rules for placing glyphs, which a PDF has already applied.
 
-    Cutting these rules down to the glyphs in use is a quarter of the cost of a figure, and
-    matplotlib has no setting for it. With a fontTools that lacks this list, it is only slower.
+    Reading these rules and cutting them down to the glyphs in use is a quarter of the cost of a
+    figure, and matplotlib has no setting for it. If it loads fonts another way, it is only slower.
     """
-    dropped = getattr(subset.Options, "_drop_tables_default", [])
-    before = len(dropped)
-    dropped += ["GDEF", "GPOS", "GSUB", "MATH", "kern"]
+    load = subset.load_font
+
+    def load_without(*arguments: Any, **options: Any) -> Any:
+        font = load(*arguments, **options)
+        for table in {"GDEF", "GPOS", "GSUB", "MATH", "kern"} & set(font.keys()):
+            del font[table]
+        return font
+
+    subset.load_font = load_without
     try:
         yield
     finally:
-        del dropped[before:]
+        subset.load_font = load
 
 
 def save_figure(figure: Figure, path: Path, label: str, settings: Figures | None = None) -> None:

@@ -1,7 +1,7 @@
 """What the rules for exhibits and the report ask while planning. Nothing heavy is imported here."""
 
 import json
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import Any, Protocol
 
@@ -24,6 +24,16 @@ class Run(Protocol):
 def input_names(config: Run) -> list[str]:
     """The inputs that a run's studies read."""
     return config.inputs_read()
+
+
+def place_of(study: str, answer: Mapping[str, Any]) -> tuple[bool, ...]:
+    """A key that sorts studies for a reader, from each one's `headline.json`.
+
+    Those on the user's own files come first, and then those with the user's own settings. Within
+    each group, the planner's study comes before the papers.
+    """
+    has_own_input = "user's input" in answer["input_kind"]
+    return not has_own_input, answer.get("as_shipped", True), bool(outline(study).paper)
 
 
 def settings_json(config: Run) -> str:

@@ -19,7 +19,7 @@ from windfirm.framework.files import StrPath, write_text
 from windfirm.framework.outline import outline
 from windfirm.framework.provenance import Results, input_label, inputs_of
 from windfirm.reporting.formats import to_csv, to_latex, to_markdown
-from windfirm.reporting.labels import caveats_of, marked_frame, remarks
+from windfirm.reporting.labels import caveats_of, marked_frame, remarks_on
 
 _ROUNDING_NOISE = 1e-6
 
@@ -110,14 +110,13 @@ def write_table(
 
 def write_tables(study: str, results: Results, folder: StrPath) -> None:
     """Write every table of a study to `folder`."""
-    label, about = input_label(results.values()), remarks(study, results)
-    scaled = caveats_of(study, results).scaled
+    label, caveats = input_label(results.values()), caveats_of(study, results)
     for exhibit in outline(study).tables:
         try:
             table = contract.maker(study, "tables", exhibit)(results)
         except Unsupported as reason:
             table = Table(pd.DataFrame({"Not available": [str(reason)]}))
-        write_table(table, Path(folder, exhibit.name), label, about, scaled)
+        write_table(table, Path(folder, exhibit.name), label, remarks_on(caveats), caveats.scaled)
 
 
 def write_summary(study: str, results: Results, path: StrPath) -> None:
@@ -134,10 +133,9 @@ def _repairs(results: Results) -> Iterator[str]:
         found = record["quality"].get("findings", []) if record["kind"] == "user" else []
         if found:
             listed = "; ".join(f"{x['finding']} ({x['count']:,}): {x['action']}" for x in found[:3])
-            more = f"; and {len(found) - 3} more, under the report's Input quality" * (
-                len(found) > 3
-            )
-            yield f"Found in {name}: {listed}{more}."
+            if len(found) > 3:
+                listed += f"; and {len(found) - 3} more, under the report's Input quality"
+            yield f"Found in {name}: {listed}."
 
 
 def write_headline(
@@ -160,6 +158,7 @@ def write_headline(
         ],
         "warnings": [*caveats.warnings, *_repairs(results)],
         "inputs": entries or {},
+        "as_shipped": as_shipped,
     }
     write_text(path, json.dumps(content, indent=2, ensure_ascii=False) + "\n")
 

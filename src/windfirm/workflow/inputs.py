@@ -63,6 +63,14 @@ def generated_batches(config: Config) -> dict[str, list[str]]:
     return {names[0]: names for names in by_readers.values()}
 
 
+def batch_rule(config: Config, names: list[str]) -> str:
+    """The name of the rule that generates a batch: for its one input, or for the studies."""
+    if len(names) == 1:
+        return f"generate_{names[0]}"
+    readers = [study for study in config.studies if names[0] in config.inputs_read(study)]
+    return f"generate_{'_and_'.join(readers)}_inputs"
+
+
 def batch_json(config: Config, names: list[str]) -> str:
     """The entries of each input of a batch, and the code of their generators."""
     code = sourcecode.fingerprint(*(f"windfirm.inputs.synthetic.{name}" for name in names))

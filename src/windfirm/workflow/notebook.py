@@ -43,8 +43,11 @@ def execute_notebook(source: StrPath, output: StrPath, run: str) -> None:
         spec = Path(scratch, "kernels", _KERNEL, "kernel.json")
         spec.parent.mkdir(parents=True)
         # This kernel starts sooner without debugging and tab completion, which it never uses.
+        # It finds the library where this process did, which may be outside a conda environment.
         launch = (
-            "import sys; sys.modules.update(debugpy=None, jedi=None); "
+            "import gc, os, sys; gc.set_threshold(100_000); "
+            "sys.modules.update(debugpy=None, jedi=None); "
+            "sys.path.append(os.environ['WINDFIRM_LIBRARY']); "
             "from ipykernel.kernelapp import launch_new_instance; launch_new_instance()"
         )
         command = [sys.executable, "-P", "-c", launch, "-f", "{connection_file}"]
@@ -52,6 +55,7 @@ def execute_notebook(source: StrPath, output: StrPath, run: str) -> None:
         spec.write_text(json.dumps({"argv": command, "language": "python", "display_name": ""}))
         nbformat.write(notebook, Path(scratch, "in.ipynb"))
         private = {"JUPYTER_PATH": scratch, "JUPYTER_RUNTIME_DIR": scratch, "IPYTHONDIR": scratch}
+        private["WINDFIRM_LIBRARY"] = str(Path(__file__).resolve().parents[2])
         with patch.dict(os.environ, private):
             executed = papermill.execute_notebook(
                 Path(scratch, "in.ipynb"),

@@ -1,4 +1,8 @@
-"""What the Snakefile asks while it plans. Nothing heavy is imported here."""
+"""What the Snakefile asks while it plans. Nothing heavy is imported here.
+
+Snakemake documents little of its `workflow` object. What is read from it here is tested in
+tests/workflow/test_assumptions.py, and pyproject.toml allows only the versions that passed.
+"""
 
 import shlex
 import sys
@@ -10,7 +14,7 @@ from windfirm.common import sourcecode
 from windfirm.config.run import Config, load_config
 from windfirm.errors import UserError
 from windfirm.framework.contract import Part, module_name
-from windfirm.framework.outline import FIGURE_FORMATS, TABLE_FORMATS, outline
+from windfirm.framework.outline import FIGURE_FORMATS, TABLE_FORMATS, outline, study_names
 
 
 def load_run(workflow: Any) -> Config:
@@ -32,21 +36,27 @@ def load_run(workflow: Any) -> Config:
 
 
 def prepare_jobs(workflow: Any) -> None:
-    """See that a job's shell can start Python, and that the Python can find this library."""
+    """See that a job's shell can start Python from a path with a space in it."""
     # Snakemake writes its interpreter's path into commands unquoted. A quoted one is no file.
     if Path(sys.executable).is_file():
         sys.executable = shlex.quote(sys.executable)
-    if any(str(method) == "conda" for method in workflow.deployment_settings.deployment_method):
-        from snakemake.shell import shell
 
-        # A conda environment has the dependencies. This folder adds windfirm, and nothing else.
-        link = Path(".snakemake", "library", "windfirm").absolute()
-        package = Path(sourcecode.__file__).resolve().parents[1]
-        if link.resolve() != package:
-            link.parent.mkdir(parents=True, exist_ok=True)
-            link.unlink(missing_ok=True)
-            link.symlink_to(package)
-        shell.prefix(f"set -euo pipefail; export PYTHONPATH={shlex.quote(str(link.parent))}; ")
+
+def share_cores(workflow: Any) -> None:
+    """Act as `--max-threads 1` where at least two studies wait for each core of this machine.
+
+    A job with two threads leaves one idle while it imports, compiles and writes. Whole studies
+    side by side leave none idle. On a cluster, or if the user set threads, nothing changes.
+    """
+    settings = workflow.resource_settings
+    if not workflow.local_exec or settings.max_threads or settings.overwrite_threads:
+        return
+    threaded = [job for job in workflow.dag.needrun_jobs() if job.threads > 1]
+    folders = {part for job in threaded for part in Path(job.output[0]).parts[2:3]}
+    if len(folders & set(study_names())) >= 2 * workflow.cores:
+        settings.max_threads = 1
+        for job in threaded:
+            job.reset_params_and_resources()
 
 
 def fingerprint(*modules: str) -> Callable[[Any], str]:

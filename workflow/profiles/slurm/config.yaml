@@ -3,9 +3,9 @@
 __use_yte__: true
 __definitions__:
   - import re
-  - from windfirm.files import workflow_root
+  - from windfirm.framework.files import workflow_root
   - from windfirm.inputs.spec import Inputs
-  - from windfirm.outline import study_names
+  - from windfirm.framework.outline import study_names
   - |
     def rules_of(study):
         text = (workflow_root() / f"workflow/rules/{study}.smk").read_text(encoding="utf-8")
@@ -44,6 +44,7 @@ groups:
   ?for name in Inputs.model_fields:
     ?f"generate_{name}": inputs
   ?for study in study_names():
+    ?f"generate_{study}_inputs": inputs
     ?for rule in rules_of(study):
       ?rule: ?study
     ?f"run_{study}_member": ?f"{study}_members"
