@@ -4,6 +4,8 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
+from windfirm.common.declared import Assumed, Priced, Unlisted
+from windfirm.common.money import Currency, PriceYear
 from windfirm.common.schema import (
     Count,
     NonNegative,
@@ -12,12 +14,14 @@ from windfirm.common.schema import (
     Section,
     Share,
     Sweep,
+    Synonym,
     suggest,
 )
 from windfirm.components.storage import NAS_PULSE_LIMITS, StorageTechnology
 from windfirm.components.turbine import GasTurbine
 
 BelowOne = Annotated[Number, Field(ge=0, lt=1)]
+_SWEPT = Unlisted("the values of a sweep")
 
 HEADLINE_SHARE = 0.4
 """Wind's share of capacity in the block that the paper dwells on: 67 MW beside 100 MW of gas."""
@@ -71,61 +75,82 @@ _TECHNOLOGIES = {
 class WindCosts(Section):
     """What the wind farm costs."""
 
-    lifetime_years: Positive = 20.0
+    lifetime_years: Annotated[Positive, Assumed("wind farm life", "years")] = 20.0
     """Length of the investment."""
-    capital_cost_per_kw: NonNegative = 1500.0
-    """Cost to build, $."""
-    fixed_cost_per_kw_year: NonNegative = 0.0
-    """Fixed operating cost, $. The paper has none."""
-    variable_cost_per_mwh: NonNegative = 15.0
-    """Operating cost of wind that is not curtailed, $."""
-    tax_credit_per_mwh: NonNegative = 0.0
-    """Credit for wind that is not curtailed, $."""
+    capital_cost_per_kw: Annotated[NonNegative, Priced("wind farm", per="kW", main=True)] = 1500.0
+    """Capital cost."""
+    fixed_cost_per_kw_year: Annotated[NonNegative, Priced("wind fixed O&M", per="kW-year")] = 0.0
+    """Fixed O&M. The paper has none."""
+    variable_cost_per_mwh: Annotated[NonNegative, Priced("wind variable O&M", per="MWh")] = 15.0
+    """Variable O&M, on wind that is not curtailed."""
+    tax_credit_per_mwh: Annotated[NonNegative, Priced("wind tax credit", per="MWh")] = 0.0
+    """Production tax credit, on wind that is not curtailed."""
 
 
 class Block(Section):
-    """A block's plant, control and prices: all but its store, wind capacity and target."""
+    """A block's plant, control and prices: all but its storage, wind capacity and target."""
 
-    deadband: BelowOne = 0.005
+    synonyms = {
+        "discount_rate": Synonym("cost_of_capital"),
+        "carbon_price_per_t": Synonym("co2_price_per_t"),
+    }
+
+    deadband: Annotated[BelowOne, Assumed("deadband", "%")] = 0.005
     """How far output may stray from the target, as a share of the target."""
-    recharge: Literal["valley_fill", "dips_first", "prompt"] = "valley_fill"
+    recharge: Annotated[
+        Literal["valley_fill", "dips_first", "prompt"],
+        Assumed("the slowest recharging that balances"),
+    ] = "valley_fill"
     """`valley_fill` recharges at the lowest turbine level that balances. `dips_first` fills the
-    dips in the turbine's output before it does so, as the paper does. `prompt` refills at once."""
-    reaction_s: NonNegative = 0.0
-    """How late the turbine answers a change in the wind. In the paper it answers at once."""
-    must_run: bool = False
-    """The turbine never stops: wind is curtailed to keep it at its low limit."""
-    energy_safety_factor: Annotated[Number, Field(ge=1)] = 2.0
-    """The store's energy rating over its deepest drawdown."""
-    cost_of_capital: BelowOne = 0.08
-    """Yearly rate, as a fraction."""
-    gas_price_per_mmbtu: NonNegative = 5.0
-    """Price of fuel, $."""
-    co2_price_per_t: NonNegative = 25.0
-    """Price of CO2, $."""
-    nox_price_per_t: NonNegative = 750.0
-    """Price of NOx, $."""
+    dips in the turbine's output before it does so, as the paper does. `prompt` recharges at
+    once."""
+    reaction_s: Annotated[NonNegative, Assumed("gas turbine reaction time", "s")] = 0.0
+    """How late the gas turbine responds to a change in the wind. In the paper it has no delay."""
+    must_run: Annotated[bool, Assumed("a gas turbine that stops when wind meets the target")] = (
+        False
+    )
+    """The gas turbine never stops: wind is curtailed to keep it at its minimum stable load."""
+    energy_safety_factor: Annotated[
+        Number, Field(ge=1), Assumed("safety factor on storage energy")
+    ] = 2.0
+    """The storage's energy rating over its deepest discharge."""
+    cost_of_capital: Annotated[BelowOne, Assumed("discount rate", "%", main=True)] = 0.08
+    """The discount rate, as a yearly fraction."""
+    gas_price_per_mmbtu: Annotated[NonNegative, Priced("fuel", per="MMBtu", main=True)] = 5.0
+    """Fuel price."""
+    co2_price_per_t: Annotated[NonNegative, Priced("CO2", per="t")] = 25.0
+    """Carbon price."""
+    nox_price_per_t: Annotated[NonNegative, Priced("NOx", per="t")] = 750.0
+    """NOx price."""
     turbine: GasTurbine = GasTurbine()
     """The gas turbine."""
     wind: WindCosts = WindCosts()
     """The wind farm's costs."""
+    currency: Currency = "USD"
+    """The currency of all prices, such as EUR. It labels them and converts nothing."""
+    price_year: PriceYear = PAPER_PRICE_YEAR
+    """The year of all prices. It labels them and converts nothing."""
+
+    def unused_keys(self) -> set[str]:
+        """The limits on starts and stops, for a gas turbine that never stops."""
+        return {"turbine.startup_s", "turbine.minimum_run_s"} if self.must_run else set()
 
 
 class Sweeps(Section):
     """The sensitivity analysis. Each value is one whole scan, and the base case is added."""
 
-    gas_price_per_mmbtu: Annotated[list[NonNegative], Sweep] = [4.0, 6.0, 8.0, 10.0]
-    """Prices of fuel, $."""
-    cost_of_capital: Annotated[list[BelowOne], Sweep] = [0.06, 0.10, 0.12]
-    """Yearly rates."""
+    gas_price_per_mmbtu: Annotated[list[NonNegative], Sweep, _SWEPT] = [4.0, 6.0, 8.0, 10.0]
+    """Fuel prices."""
+    cost_of_capital: Annotated[list[BelowOne], Sweep, _SWEPT] = [0.06, 0.10, 0.12]
+    """Discount rates."""
     deadband: Annotated[list[BelowOne], Sweep] = [0.0, 0.02, 0.05, 0.10]
     """Shares of the target."""
     capacity_factor: Annotated[list[Share], Sweep] = [0.20, 0.25, 0.30, 0.35, 0.40]
-    """Capacity factors to look for among stretches of the wind record."""
+    """Capacity factors to look for among stretches of the wind time series."""
 
 
 class Stretches(Section):
-    """How a part of the record with another capacity factor is chosen."""
+    """How a stretch of the time series with another capacity factor is chosen."""
 
     shortest_days: Positive = 5.0
     """Shortest stretch."""
@@ -149,11 +174,11 @@ class TexasExample(Section):
     wind_mw: Positive = 72.0
     """Wind capacity."""
     capacity_factor: Share = 0.30
-    """The stretch of the record nearest to this is used."""
+    """The stretch of the time series nearest to this is used."""
     modules: Count = 60
     """Battery modules installed."""
-    tax_credit_per_mwh: NonNegative = 21.0
-    """Production tax credit, $."""
+    tax_credit_per_mwh: Annotated[NonNegative, Priced("Texas tax credit", per="MWh")] = 21.0
+    """Production tax credit."""
 
 
 class Parameters(Block):
@@ -163,8 +188,6 @@ class Parameters(Block):
     """Wind capacity of the block in the headline. By default 40% of wind and gas together."""
     target_mw: Positive | None = None
     """Flat output of the block in the headline. By default the cheapest of the scan."""
-    price_year: Annotated[int, Field(ge=1900, le=2200)] = PAPER_PRICE_YEAR
-    """The year of the dollars in which prices are given. It labels them and converts nothing."""
     technology: str = "nas"
     """The key in `technologies` that the main results use."""
     technologies: Annotated[dict[str, StorageTechnology], Field(max_length=20)] = _TECHNOLOGIES
@@ -176,7 +199,7 @@ class Parameters(Block):
     sweeps: Sweeps = Sweeps()
     """The sensitivity analysis."""
     stretches: Stretches = Stretches()
-    """Parts of the record that stand for other capacity factors."""
+    """Stretches of the time series that stand for other capacity factors."""
     texas: TexasExample | None = TexasExample()
     """The paper's worked example. With null it is left out."""
     time_steps_s: Annotated[list[Positive], Sweep] = [
@@ -191,7 +214,7 @@ class Parameters(Block):
         1800,
         3600,
     ]
-    """Steps to which the wind is averaged. Only whole multiples of the record's step are used."""
+    """Steps to which the wind is averaged. Only whole multiples of the input's step are used."""
 
     @model_validator(mode="after")
     def _technology_exists(self) -> Self:
@@ -222,6 +245,17 @@ class Parameters(Block):
             self.technologies if self.compared_technologies is None else self.compared_technologies
         )
         return {k: v for k, v in self.technologies.items() if k in keys or k == self.technology}
+
+    def unused_keys(self) -> set[str]:
+        """Also the technologies that are not compared."""
+        left_out = self.technologies.keys() - self.compared.keys()
+        if self.texas:
+            left_out -= {"nas"}
+        return super().unused_keys() | {f"technologies.{key}" for key in left_out}
+
+    def of_one_block(self) -> Self:
+        """These settings without the other technologies and the Texas example."""
+        return self.model_copy(update={"compared_technologies": [], "texas": None})
 
     @property
     def headline_share(self) -> float:

@@ -8,8 +8,10 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
+from windfirm.common.money import Money
 from windfirm.components.storage import store_of_modules
 from windfirm.errors import UserError
+from windfirm.framework.datasets import labelled
 from windfirm.studies.hybrid_block.model.costs import Design, price, raw_wind_cost_per_mwh
 from windfirm.studies.hybrid_block.model.datasets import designs_dataset, trace_dataset
 from windfirm.studies.hybrid_block.model.operation import Simulator
@@ -18,10 +20,12 @@ from windfirm.studies.hybrid_block.model.search import (
     cheapest,
     cheapest_firm,
     cheapest_target,
+    highest_wind_share,
     search_targets,
 )
 from windfirm.studies.hybrid_block.model.wind import WindRecord
 from windfirm.studies.hybrid_block.parameters import HEADLINE_SHARE, KEPT_OF_A_BLOCK, Parameters
+from windfirm.studies.hybrid_block.results.labels import LABELS
 
 SWEEPS = ("technology", "gas_price_per_mmbtu", "cost_of_capital", "capacity_factor", "deadband")
 _PRICES = ("gas_price_per_mmbtu", "cost_of_capital")
@@ -39,10 +43,11 @@ def _wind_mw(parameters: Parameters, share: Any) -> Any:
     return parameters.turbine.capacity_mw * share / (1 - share)
 
 
-def _with_wind_mw(dataset: xr.Dataset, parameters: Parameters) -> xr.Dataset:
-    dataset["wind_capacity_share"].attrs["units"] = "1"
-    wind_mw = _wind_mw(parameters, dataset["wind_capacity_share"])
-    return dataset.assign_coords(wind_mw=wind_mw.assign_attrs(units="MW"))
+def _finished(result: xr.Dataset, parameters: Parameters) -> xr.Dataset:
+    """`result` with its labels, and with each wind capacity in MW beside its share."""
+    if "wind_capacity_share" in result.dims:
+        result = result.assign_coords(wind_mw=_wind_mw(parameters, result["wind_capacity_share"]))
+    return labelled(result, LABELS, Money.of(parameters))
 
 
 def _simulator(record: WindRecord, parameters: Parameters) -> Simulator:
@@ -63,14 +68,14 @@ def _headline_block(simulator: Simulator, parameters: Parameters) -> Design:
     if operation is None:
         raise UserError(
             f"hybrid_block.target_mw: {parameters.turbine.capacity_mw:g} MW of gas and "
-            f"{wind_mw:.4g} MW of wind cannot refill a store that holds {parameters.target_mw:g} "
+            f"{wind_mw:.4g} MW of wind cannot recharge storage that holds {parameters.target_mw:g} "
             "MW. Lower it, leave it out to find the cheapest, or raise turbine.capacity_mw."
         )
     return price(operation, parameters, parameters.storage)
 
 
 def _gas_alone(simulator: Simulator, design: Design) -> float:
-    """The cost, $/MWh, of as much of a design's target as the turbine can give with no wind."""
+    """The cost per MWh of as much of a design's target as the turbine can give with no wind."""
     target_mw = min(design.operation.target_mw, simulator.block.turbine.capacity_mw)
     operation = simulator.operate(0.0, target_mw)
     assert operation, "a turbine with no wind beside it needs no store"
@@ -106,19 +111,20 @@ def scan_designs(fast_wind: xr.Dataset, parameters: Parameters, threads: int = 1
     )
     result["target_mw"].values = np.array([[run.target_mw for run in runs] for runs in scan])
     best = [[run.design for run in runs].index(cheapest(runs)) for runs in scan]
-    result["cheapest_run"] = ("wind_capacity_share", best, {"units": "1"})
+    result["cheapest_run"] = ("wind_capacity_share", best)
     firm = list(map(partial(_carried, simulator), winds_mw, scan))
     result.update(_prefixed("firm", designs_dataset(firm, wind_capacity_share=_shares(parameters))))
     block = _headline_block(simulator, parameters)
     result.update(_prefixed("block", designs_dataset([block])))
-    result["block_gas_only_cost_per_mwh"] = ((), _gas_alone(simulator, block), {"units": "$/MWh"})
-    result["capacity_factor"] = ((), record.capacity_factor, {"units": "1"})
-    result["record_nameplate_mw"] = ((), float(fast_wind["nameplate_mw"].sum()), {"units": "MW"})
-    result["record_days"] = ((), record.hours / 24, {"units": "day"})
-    result["record_step_s"] = ((), record.step_s, {"units": "s"})
-    raw_cost = raw_wind_cost_per_mwh(parameters, record.capacity_factor)
-    result["raw_wind_cost_per_mwh"] = ((), raw_cost, {"units": "$/MWh"})
-    return _with_wind_mw(result, parameters)
+    result = result.assign(
+        block_gas_only_cost_per_mwh=_gas_alone(simulator, block),
+        capacity_factor=record.capacity_factor,
+        record_nameplate_mw=float(fast_wind["nameplate_mw"].sum()),
+        record_days=record.hours / 24,
+        record_step_s=record.step_s,
+        raw_wind_cost_per_mwh=raw_wind_cost_per_mwh(parameters, record.capacity_factor),
+    )
+    return _finished(result, parameters)
 
 
 def _stretches(record: WindRecord, parameters: Parameters) -> dict[float, WindRecord | None]:
@@ -146,6 +152,7 @@ def _sweep(base_case: Simulator, parameters: Parameters, sweep: str, threads: in
 
     winds_mw = [_wind_mw(parameters, share) for share in _shares(parameters)]
     designs: list[Design | None] = []
+    highest_shares = dict.fromkeys(cases, np.nan)
     for value, (part, varied) in cases.items():
         if part is None:
             designs += [None] * len(winds_mw)
@@ -153,19 +160,20 @@ def _sweep(base_case: Simulator, parameters: Parameters, sweep: str, threads: in
         simulator = base_case if value == base or sweep in _PRICES else _simulator(part, varied)
         with ThreadPoolExecutor(threads) as pool:
             designs += pool.map(partial(cheapest_target, simulator, prices=varied), winds_mw)
+        if sweep == "capacity_factor":
+            highest_shares[value] = highest_wind_share(simulator, winds_mw[-1])
     result = designs_dataset(
         designs, **{sweep: list(cases)}, wind_capacity_share=_shares(parameters)
     )
     parts = [part for part, _ in cases.values()]
-    return _with_wind_mw(result, parameters).assign(
+    result = result.assign(
         is_base=(sweep, [value == base for value in cases]),
-        record_days=(sweep, [p.hours / 24 if p else np.nan for p in parts], {"units": "day"}),
-        record_capacity_factor=(
-            sweep,
-            [p.capacity_factor if p else np.nan for p in parts],
-            {"units": "1"},
-        ),
+        record_days=(sweep, [p.hours / 24 if p else np.nan for p in parts]),
+        record_capacity_factor=(sweep, [p.capacity_factor if p else np.nan for p in parts]),
     )
+    if sweep == "capacity_factor":
+        result["highest_wind_share"] = (sweep, list(highest_shares.values()))
+    return _finished(result, parameters)
 
 
 def sweep_designs(
@@ -188,7 +196,7 @@ def sweep_settings(
 
 
 def _example_day(record: WindRecord, parameters: Parameters) -> xr.Dataset:
-    """The 24 hours in which the headline block's store works hardest."""
+    """The 24 hours in which the headline block's storage works hardest."""
     simulator = _simulator(record, parameters)
     wind_mw = _wind_mw(parameters, parameters.headline_share)
     as_in_the_paper = None if parameters.target_mw else _at_firm_target(simulator, wind_mw)
@@ -204,7 +212,7 @@ def _texas(record: WindRecord, parameters: Parameters) -> xr.Dataset:
     """The worked example, with the paper's battery and with one sized on this wind."""
     example = parameters.texas
     if example is None:
-        return designs_dataset([None] * 4, **_TEXAS_CASES)
+        return _finished(designs_dataset([None] * 4, **_TEXAS_CASES), parameters)
     block = parameters.updated(technology="nas", turbine={"capacity_mw": example.gas_mw})
     stretch = record.stretch_near(example.capacity_factor, parameters.stretches) or record
     operation = _simulator(stretch, block).operate(example.wind_mw, example.gas_mw)
@@ -217,10 +225,8 @@ def _texas(record: WindRecord, parameters: Parameters) -> xr.Dataset:
         for c in credits
     ]
     result = designs_dataset(designs, **_TEXAS_CASES)
-    return result.assign(
-        capacity_factor=((), stretch.capacity_factor, {"units": "1"}),
-        record_days=((), stretch.hours / 24, {"units": "day"}),
-    )
+    result = result.assign(capacity_factor=stretch.capacity_factor, record_days=stretch.hours / 24)
+    return _finished(result, parameters)
 
 
 def _time_steps(record: WindRecord, parameters: Parameters) -> xr.Dataset:
@@ -235,7 +241,7 @@ def _time_steps(record: WindRecord, parameters: Parameters) -> xr.Dataset:
     ]
     steps_s = [float(each.step_s) for each in records]
     result = designs_dataset(designs, step_s=steps_s, wind_capacity_share=shares)
-    return _with_wind_mw(result, parameters)
+    return _finished(result, parameters)
 
 
 def work_examples(fast_wind: xr.Dataset, parameters: Parameters) -> dict[str, xr.Dataset]:

@@ -64,8 +64,8 @@ def _coarse(gas_mw: float, wind_mw: float) -> list[float]:
 def _fine(coarse: list[Run], gas_mw: float, wind_mw: float) -> list[float]:
     if not any(run.design for run in coarse):
         raise UserError(
-            f"With {wind_mw:g} MW of wind, every target is insufficient: the turbine cannot "
-            "refill the store. Use a longer wind record, or a larger or quicker turbine."
+            f"With {wind_mw:g} MW of wind, every target is insufficient: the gas turbine cannot "
+            "recharge the storage. Use a longer time series, or a larger or faster gas turbine."
         )
     return _around(cheapest(coarse).operation.target_mw, FINE_SHARES * (gas_mw + wind_mw))
 
@@ -120,6 +120,11 @@ def cheapest_firm(simulator: Simulator, wind_mw: float) -> Design | None:
         return None
     fine = _around(cheapest(runs).operation.target_mw, FINE_SHARES * gas_mw)
     return cheapest(runs + contenders([target for target in fine if target <= gas_mw]))
+
+
+def highest_wind_share(simulator: Simulator, wind_mw: float) -> float:
+    """The highest share of energy from wind at any target of `search_targets`, cheap or not."""
+    return max(run.design.wind_share for run in search_targets(simulator, wind_mw) if run.design)
 
 
 def refine_target(simulator: Simulator, wind_mw: float) -> Design:

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-from windfirm.components.storage import StorageTechnology, capital_cost, store_of_modules
+from windfirm.components.storage import StorageTechnology, Store, capital_cost, store_of_modules
 from windfirm.studies.storage_value.model.service import Application, Insufficient
 from windfirm.studies.storage_value.parameters import CostTarget
 from windfirm.studies.storage_value.parameters.names import (
@@ -68,19 +68,22 @@ class Case:
     def _own_cost(self) -> dict[bool, float]:
         return {whole: self.cost(self.technology, whole) for whole in (True, False)}
 
-    def cost(self, technology: StorageTechnology, whole: bool) -> float:
+    def cost(self, technology: StorageTechnology, whole: bool, store: Store | None = None) -> float:
         """The yearly cost of this service from a varied technology; NaN if it cannot give it."""
         try:
-            service = self.application.serve(technology, self.target_mw, whole_modules=whole)
+            service = self.application.serve(
+                technology, self.target_mw, whole_modules=whole, store=store
+            )
         except Insufficient:
             return math.nan
         return service.cost_per_year
 
-    def sensitivity_to(self, name: str, value: float, whole: bool) -> float:
+    def sensitivity_to(self, name: str, value: float, whole: bool, store: Store | None = None) -> float:
         """Per cent of cost saved for each per cent of improvement, between here and `value`.
 
-        This is equation 3.2, with both in per cent of this case's own numbers. `value` is in the
-        unit of the property `name`. NaN where the service costs nothing.
+        This is Hittinger (2012), equation 3.2, with both in per cent of this case's own numbers.
+        `value` is in the unit of the property `name`. A `store` is kept, and not sized again. NaN
+        where the service costs nothing.
         """
         varied = with_value(self.technology, name, value)
         gain = PROPERTIES[name].better * (
@@ -90,7 +93,7 @@ class Case:
         if not base or abs(gain) < 1e-9:
             return math.nan
         # Rounding turns the noise of a limit that does not bind into the zero that it is.
-        return round((1 - self.cost(varied, whole) / base) / gain, 10) + 0.0
+        return round((1 - self.cost(varied, whole, store) / base) / gain, 10) + 0.0
 
     def sensitivity(self, name: str, whole: bool) -> float:
         """The sensitivity over one small step. An efficiency with no room above steps down."""
@@ -98,4 +101,12 @@ class Case:
         value = getattr(self.technology, name)
         if name == EFFICIENCY and value * (1 + step) > 1:
             step = -step
-        return self.sensitivity_to(name, value * (1 + step), whole)
+        held = self._held_modules() if whole and name == EFFICIENCY else None
+        return self.sensitivity_to(name, value * (1 + step), whole, held)
+
+    def _held_modules(self) -> Store | None:
+        """The modules that a slight gain in efficiency leaves as they are (section 3.4)."""
+        is_held = self.application.parameters.variation.hold_modules
+        if not (is_held and self.technology.module_power_mw) or math.isnan(self._own_cost[True]):
+            return None
+        return self.application.serve(self.technology, self.target_mw).store

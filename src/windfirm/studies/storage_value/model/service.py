@@ -108,15 +108,21 @@ class Application(ABC):
         """Energy that the store delivers over the record."""
 
     def serve(
-        self, technology: StorageTechnology, target_mw: float, *, whole_modules: bool = True
+        self,
+        technology: StorageTechnology,
+        target_mw: float,
+        *,
+        whole_modules: bool = True,
+        store: Store | None = None,
     ) -> Service:
-        """Size the smallest store that gives the service, and cost a year of it (equation 3.1).
+        """A year's cost of the service (Hittinger 2012, equation 3.1), in money a year.
 
-        `target_mw` is a wind block's output. Losses are scaled from the record to a year.
+        It is given by `store`, or else by the smallest that can give it. `target_mw` is a wind
+        block's output. Losses are scaled from the time series to a year.
         """
         efficiency = technology.round_trip_efficiency
         duty = self.duty(efficiency, target_mw)
-        store = size_store(technology, duty, whole_modules=whole_modules)
+        store = store or size_store(technology, duty, whole_modules=whole_modules)
         discharged = self.discharged_mwh(technology, store, target_mw) * HOURS_PER_YEAR / self.hours
         lost = discharged * (1 / efficiency - 1) + store.maintenance_mw * HOURS_PER_YEAR
         return Service(

@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal, Self, get_args
 
 from pydantic import Field, model_validator
 
+from windfirm.common.declared import Assumed, Priced, Sized, Unlisted
 from windfirm.common.schema import (
     Efficiency,
     NonNegative,
@@ -18,6 +19,7 @@ from windfirm.components.storage import THESIS_PULSE_LIMITS, StorageTechnology
 from windfirm.studies.hybrid_block.parameters import Block
 
 Fraction = Annotated[Number, Field(gt=0, lt=1)]
+_BESIDE_THE_ANSWER = Unlisted("a case of one table, which prints it")
 Job = Literal["regulation", "peak_shaving", "baseload_wind", "load_following_wind"]
 
 _TECHNOLOGIES = {
@@ -60,19 +62,32 @@ _TECHNOLOGIES = {
     ),
 }
 
+_TURBINE_PLANT = (
+    "capacity_mw",
+    "low_limit",
+    "ramp_per_min",
+    "startup_s",
+    "minimum_run_s",
+    "lifetime_years",
+    "capital_cost_per_kw",
+    "fixed_cost_per_kw_year",
+)
+
 
 class Regulation(Section):
     """Frequency regulation. Its energy rating takes the study's `energy_safety_factor`."""
 
-    service_mw: Positive = 100.0
+    service_mw: Annotated[Positive, Sized("regulation band", "MW", main=True)] = 100.0
     """Width of the band that is sold. The signal swings half of it each way."""
-    interval_s: Annotated[Number, Field(ge=1, le=1e9)] | None = 900.0
+    interval_s: Annotated[
+        Annotated[Number, Field(ge=1, le=1e9)] | None, Assumed("zero-point interval", "s")
+    ] = 900.0
     """How often the zero point is reset. Null keeps one zero point for the whole record."""
     zero_point: Literal["foresight", "causal"] = "foresight"
     """`foresight` knows each interval's signal in advance, as in the thesis. `causal` knows only
-    the store's charge as the interval starts, and needs a larger store."""
-    energy_price_per_mwh: NonNegative = 50.0
-    """Price of the energy that the store loses, $."""
+    the state of charge as the interval starts, and needs more storage."""
+    energy_price_per_mwh: Annotated[NonNegative, Priced("losses in regulation", per="MWh")] = 50.0
+    """Price of the energy that the storage loses."""
 
     @model_validator(mode="after")
     def _causal_needs_an_interval(self) -> Self:
@@ -84,33 +99,33 @@ class Regulation(Section):
 class PeakShaving(Section):
     """Peak shaving at a substation."""
 
-    peak_mw: Positive | None = 100.0
+    peak_mw: Annotated[Positive | None, Sized("peak load", "MW", main=True)] = 100.0
     """The load is scaled so that its highest value is this. Null keeps the load as it is."""
-    reduction: Fraction = 0.05
-    """Share of that peak that the store must take off."""
-    charge_start_h: Annotated[Number, Field(ge=0, lt=24)] = 23.0
-    """Hour at which recharging starts each day, on the load's local clock."""
-    charge_length_h: Annotated[Number, Field(gt=0, le=20)] = 5.0
+    reduction: Annotated[Fraction, Assumed("peak reduction", "%")] = 0.05
+    """Share of that peak that the storage must take off."""
+    charge_start_h: Annotated[Number, Field(ge=0, lt=24), Assumed("recharging start hour")] = 23.0
+    """Hour at which recharging starts each day, in the load's local time."""
+    charge_length_h: Annotated[Number, Field(gt=0, le=20), Assumed("recharging time", "h")] = 5.0
     """How long recharging lasts."""
-    energy_price_per_mwh: NonNegative = 40.0
-    """Price of the energy that the store loses, $."""
+    energy_price_per_mwh: Annotated[NonNegative, Priced("losses in peak shaving", per="MWh")] = 40.0
+    """Price of the energy that the storage loses."""
 
 
 class WindSmoothing(Section):
     """The two wind applications. The block's turbine and prices are at the study's top level."""
 
-    wind_mw: Positive = 67.0
+    wind_mw: Annotated[Positive, Sized("wind capacity", "MW")] = 67.0
     """Wind capacity."""
     model: Literal["block", "ramp_limit"] = "block"
     """`block` is the wind, gas and storage block of the thesis's appendix. `ramp_limit` is the
-    variant in its main text: the store only limits the farm's ramp."""
+    variant in its main text: the storage only limits the farm's ramp."""
     target: Literal["cheapest", "firm"] = "cheapest"
     """`cheapest` takes the block with the cheapest power, as the thesis does, even if its target
     is above the turbine's capacity and so fails in a calm. `firm` takes no such target."""
-    ramp_limit_per_10_s: Fraction = 0.06
+    ramp_limit_per_10_s: Annotated[Fraction, Assumed("wind ramp limit per 10 s", "%")] = 0.06
     """For `ramp_limit`, the fastest change of the farm's output, as a share of its capacity."""
-    energy_price_per_mwh: NonNegative | None = None
-    """Price of the energy that the store loses, $. Null is the turbine's marginal cost."""
+    energy_price_per_mwh: Annotated[NonNegative | None, Priced("losses in wind smoothing", per="MWh")] = None
+    """Price of the energy that the storage loses. Null is the turbine's marginal cost."""
     pair_years: bool = True
     """If the load does not cover the wind's time, use the same date and local time of the nearest
     year that it does cover. The pairing is recorded in Table 3.8."""
@@ -127,15 +142,18 @@ class Variation(Section):
     """Each property is lowered and raised by this share, and every sensitivity is found again."""
     curve_factors: Annotated[list[Positive], Sweep] = [n / 100 for n in range(75, 126, 5)]
     """Multiples of each property at which the cost of service is traced. 1 is always added."""
+    hold_modules: bool = True
+    """With whole modules, a slightly better efficiency saves no module, as the thesis reasons. With
+    false, it saves any that `step` frees. Sensitivities with fractional modules always count them."""
 
 
 class CostTarget(Section):
     """The cases in which capital cost has met a target. A cheaper technology keeps its price."""
 
     capital_cost_per_kwh: Positive = 250.0
-    """The target, $."""
+    """The target."""
     power_electronics_per_kw: NonNegative = 300.0
-    """Added to the target to price a module, $."""
+    """Added to the target to price a module."""
     cost_shares: dict[str, Efficiency] = {"flywheel": 0.5, "supercapacitor": 0.5}
     """Technologies that are not batteries keep this share of their price instead."""
 
@@ -160,9 +178,6 @@ class Parameters(Block):
     """The keys in `technologies` that are costed. Null is all of them."""
     applications: Annotated[list[Job], Field(min_length=1)] = list(get_args(Job))
     """The services that are costed. An input that none of them needs is not read."""
-    price_year: Annotated[int, Field(ge=1900, le=2200)] = 2010
-    """The year of the prices' dollars. It labels the results and converts nothing. The thesis
-    names no year, and shares most of its prices with Hittinger et al. (2010)."""
     regulation: Regulation = Regulation()
     """Frequency regulation."""
     peak_shaving: PeakShaving = PeakShaving()
@@ -171,7 +186,7 @@ class Parameters(Block):
     """Baseload and load-following wind smoothing."""
     variation: Variation = Variation()
     """How the properties are varied."""
-    cost_target: CostTarget = CostTarget()
+    cost_target: Annotated[CostTarget, _BESIDE_THE_ANSWER] = CostTarget()
     """The cases in which capital cost has met a target."""
     wide_range: WideRange = WideRange()
     """Sensitivities over wide ranges."""
@@ -215,6 +230,22 @@ class Parameters(Block):
             "fast_wind": bool(self.wind_jobs),
         }
         return {name for name, is_read in read.items() if not is_read}
+
+    def unused_keys(self) -> set[str]:
+        """The settings of the technologies and applications that are left out."""
+        unused = super().unused_keys() | ({"regulation", "peak_shaving"} - {*self.jobs})
+        unused |= {f"technologies.{key}" for key in self.technologies.keys() - self.stores.keys()}
+        if self.jobs == ["peak_shaving"]:
+            unused.add("energy_safety_factor")
+        if not self.wind_jobs:
+            unused.add("wind_smoothing")
+        if self.block_jobs:
+            return unused | {"wind_smoothing.ramp_limit_per_10_s"}
+        unused |= {"deadband", "recharge", "reaction_s", "must_run", "wind"}
+        if self.wind_jobs and self.wind_smoothing.energy_price_per_mwh is None:
+            # Losses are priced at the gas turbine's marginal cost, which its limits do not touch.
+            return unused | {f"turbine.{key}" for key in _TURBINE_PLANT}
+        return unused | {"turbine", "gas_price_per_mmbtu", "co2_price_per_t", "nox_price_per_t"}
 
 
 def own_settings(input_name: str, nameplate_mw: float | None, peak: float) -> dict[str, Any]:
