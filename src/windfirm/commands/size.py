@@ -2,13 +2,14 @@
 
 import json
 import math
-import textwrap
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from windfirm.commands import reading
+from windfirm.commands.terminal import paragraph, table
+from windfirm.common.money import Money
 from windfirm.common.numerals import amount, percent, significant
 from windfirm.errors import UserError
 
@@ -16,75 +17,69 @@ if TYPE_CHECKING:
     import xarray as xr
 
     from windfirm.inputs.spec import InputSpec
+    from windfirm.studies.hybrid_block.analysis.one_block import SizedBlock
     from windfirm.studies.hybrid_block.model.wind import WindRecord
     from windfirm.studies.hybrid_block.parameters import Parameters
 
 _FLAGS = {"turbine.capacity_mw": "--gas-mw", "reaction_s": "--reaction-s", "must_run": "--must-run"}
-_WIDTH = 98
+_FEW = 5
 
 
-def _dollars(per_mwh: float) -> str:
-    return f"{'-' * (per_mwh < 0)}${abs(per_mwh):,.2f}/MWh"
-
-
-def _answer(numbers: dict[str, Any]) -> dict[str, str]:
-    failing = " (fails in a calm)" if numbers["fails_in_a_calm"] else ""
+def _answer(numbers: dict[str, Any], money: Money) -> list[list[str]]:
+    target = amount(numbers["target_mw"], "MW", 4)
     lines = {
-        "Target": amount(numbers["target_mw"], "MW", 4) + failing,
-        "Average cost": f"{_dollars(numbers['cost_per_mwh'])}, in {numbers['money']}",
-        "  of which storage": _dollars(numbers["storage_cost_per_mwh"]),
+        "Target": f"{target} (fails in a calm)" if numbers["fails_in_a_calm"] else target,
+        "Average cost": f"{money(numbers['cost_per_mwh'], 'MWh', 4)}, in {numbers['money']}",
+        "Cost of storage in it": money(numbers["storage_cost_per_mwh"], "MWh"),
         "Energy from wind": percent(numbers["wind_share"], 3),
-        "Storage power needed": amount(numbers["storage_power_mw"], "MW", 4),
-        "Storage energy needed": amount(numbers["storage_energy_mwh"], "MWh", 4),
-        "Modules": f"{numbers['modules']:,}",
-        "Events with no store": f"{numbers['events']:,}",
-        "Largest event, power": amount(numbers["largest_event_mw"], "MW", 4),
-        "Largest event, energy": amount(numbers["largest_event_kwh"], "kWh", 4),
     }
     if not numbers["storage_power_mw"]:
-        lines |= dict.fromkeys(["Storage power needed", "Storage energy needed"], "none")
-        del lines["Largest event, power"], lines["Largest event, energy"]
-    return lines
+        return [*map(list, lines.items()), ["Storage needed", "none"]]
+    lines["Storage power needed"] = amount(numbers["storage_power_mw"], "MW", 4)
+    lines["Storage energy needed"] = amount(numbers["storage_energy_mwh"], "MWh", 4)
+    if numbers["modules"]:
+        lines["Modules"] = f"{numbers['modules']:,}"
+    lines["Violations with no storage"] = (
+        f"{numbers['events']:,}, of up to {amount(numbers['largest_event_mw'], 'MW', 4)} "
+        f"and {amount(numbers['largest_event_kwh'], 'kWh', 4)}"
+    )
+    return [*map(list, lines.items())]
 
 
-def _record(days: float, step_s: float, capacity_factor: float) -> str:
+def _series(days: float, step_s: float, capacity_factor: float) -> str:
     return f"{days:.4g} days at {step_s:g} s with a capacity factor of {capacity_factor:.3f}"
-
-
-def _print_lines(lines: dict[str, str]) -> None:
-    for name, value in lines.items():
-        print(f"{name:<24}{value}")
 
 
 def _print_check(numbers: dict[str, Any]) -> None:
     days, hours = numbers["check_record_days"], numbers["check_hours_out_of_band"]
-    record = _record(days, numbers["check_step_s"], numbers["check_capacity_factor"])
-    print(f"\nThe same block on {numbers['check_file']}, {record}\n")
-    lines = {
-        "Hours out of band": f"{significant(hours)} ({percent(hours / 24 / days)} of the time)",
-        "Energy unserved": amount(numbers["check_unserved_mwh"], "MWh"),
-    }
-    _print_lines(lines if hours else dict.fromkeys(lines, "none"))
-
-
-def _wrapped(text: str, hanging: int) -> str:
-    lines = textwrap.fill(text, _WIDTH, subsequent_indent=" " * hanging, break_on_hyphens=False)
-    return textwrap.indent(lines, "  ")
+    series = _series(days, numbers["check_step_s"], numbers["check_capacity_factor"])
+    title = paragraph(f"The same block out of sample, on {numbers['check_file']}: {series}")
+    print(f"\n{title}\n")
+    outside = f"{significant(hours)} ({percent(hours / 24 / days)} of the time)"
+    rows = [
+        ["Hours below the deadband", outside if hours else "none"],
+        ["Energy not served", amount(numbers["check_unserved_mwh"], "MWh") if hours else "none"],
+    ]
+    print(table(rows, left=(0, 1)))
 
 
 def _print_list(title: str, items: list[str]) -> None:
     if items:
         print(f"\n{title}:")
     for item in items:
-        print(_wrapped(item, hanging=2))
+        print(paragraph(item, indent="    ", first="  "))
 
 
-def _print_inherited(inherited: list[dict[str, str]]) -> None:
-    if not inherited:
+def _print_assumed(assumed: list[dict[str, Any]]) -> None:
+    """The main assumptions, each with the flag or key that changes it, and a count of the rest."""
+    if not assumed:
         return
-    print("\nFrom the paper (each key is in the hybrid_block section of --configfile):")
-    listed = "; ".join(f"{each['what']} ({each['flag'] or each['key']})" for each in inherited)
-    print(_wrapped(f"{listed}.", hanging=0))
+    shown = [each for each in assumed if each["main"]] or assumed[:_FEW]
+    print("\nAssumed from the paper (keys go in the hybrid_block section of --configfile):")
+    rows = [[each["what"], each["flag"] or each["key"]] for each in shown]
+    print(table(rows, left=(0, 1), indent="  "))
+    if more := len(assumed) - len(shown):
+        print(f"  and {more} more, which --json lists under from_the_paper")
 
 
 def _print_reading(numbers: dict[str, Any], prefix: str, name: str) -> None:
@@ -94,17 +89,15 @@ def _print_reading(numbers: dict[str, Any], prefix: str, name: str) -> None:
     _print_list(f"Assumed in reading {name}", numbers[f"{prefix}assumptions"])
 
 
-def _print_report(numbers: dict[str, Any]) -> None:
-    record = _record(numbers["record_days"], numbers["step_s"], numbers["capacity_factor"])
-    print(
-        f"{numbers['wind_mw']:g} MW of wind, {numbers['gas_mw']:g} MW of gas and "
-        f"{numbers['technology']}, on {record}\n"
-    )
-    _print_lines(_answer(numbers))
+def _print_report(numbers: dict[str, Any], money: Money) -> None:
+    series = _series(numbers["record_days"], numbers["step_s"], numbers["capacity_factor"])
+    plant = f"{numbers['wind_mw']:g} MW of wind, {numbers['gas_mw']:g} MW of gas"
+    print(paragraph(f"{plant} and {numbers['technology']}, on {series}"), end="\n\n")
+    print(table(_answer(numbers, money), left=(0, 1)))
     if "check_file" in numbers:
         _print_check(numbers)
     _print_list("Warnings", numbers["warnings"])
-    _print_inherited(numbers["from_the_paper"])
+    _print_assumed(numbers["from_the_paper"])
     _print_reading(numbers, "", "the file")
     if "check_file" in numbers:
         _print_reading(numbers, "check_", "the file to check")
@@ -112,16 +105,48 @@ def _print_report(numbers: dict[str, Any]) -> None:
 
 def _settings(
     configfile: Path | None, gas_mw: float | None, reaction_s: float | None, must_run: bool
-) -> "Parameters":
+) -> "tuple[Parameters, list[str]]":
+    """The block's settings, and the keys that the user gave, which are not assumed."""
     from windfirm.config.run import load_config
     from windfirm.studies.hybrid_block.analysis.one_block import with_turbine
 
-    parameters = load_config(configfile or {}).hybrid_block
+    config = load_config(configfile or {})
+    parameters, typed = config.hybrid_block, config.typed("hybrid_block")
     if reaction_s is not None:
         if not 0 <= reaction_s < math.inf:
             raise UserError(f"The delay (--reaction-s) must be zero or more, not {reaction_s:g}.")
         parameters = parameters.updated(reaction_s=reaction_s)
-    return with_turbine(parameters.updated(must_run=must_run or parameters.must_run), gas_mw)
+        typed.append("reaction_s")
+    if gas_mw is not None:
+        typed.append("turbine.capacity_mw")
+    parameters = parameters.updated(must_run=must_run or parameters.must_run)
+    return with_turbine(parameters, gas_mw), typed
+
+
+def _refuse_to_overwrite(trace: Path | None, *sources: Path | None) -> None:
+    for source in sources:
+        if source and trace and trace.exists() and source.exists() and trace.samefile(source):
+            raise UserError(f"--trace {trace} would overwrite an input file. Choose another name.")
+
+
+def _numbers(block: "SizedBlock", parameters: "Parameters", typed: list[str]) -> dict[str, Any]:
+    """The answer as `--json` prints it."""
+    record, caveats = block.simulator.record, block.caveats("--gas-mw", typed)
+    return {
+        "wind_mw": block.design.operation.wind_mw,
+        "gas_mw": parameters.turbine.capacity_mw,
+        "technology": parameters.storage.label,
+        **{key: None if math.isnan(x) else x for key, x in block.numbers().items()},
+        "capacity_factor": record.capacity_factor,
+        "record_days": record.hours / 24,
+        "step_s": record.step_s,
+        "money": caveats.money,
+        "warnings": caveats.warnings,
+        "from_the_paper": [
+            {"key": each.key, "flag": _FLAGS.get(each.key), "what": each.what, "main": each.main}
+            for each in caveats.inherited
+        ],
+    }
 
 
 def _other_record(entry: "InputSpec") -> "tuple[xr.Dataset, WindRecord]":
@@ -144,10 +169,10 @@ def _reading(wind: "xr.Dataset", prefix: str = "") -> dict[str, Any]:
 
 
 def size(
-    file: Annotated[Path, typer.Argument(help="A record of wind power.", show_default=False)],
+    file: Annotated[Path, typer.Argument(help="A time series of wind power.", show_default=False)],
     wind_mw: Annotated[
         float | None,
-        typer.Option(help="Wind capacity to which the record is scaled, if the config has none."),
+        typer.Option(help="Wind capacity to which the file is scaled, if the config has none."),
     ] = None,
     target_mw: Annotated[
         float | None, typer.Option(help="Flat output to hold. By default, the cheapest.")
@@ -166,15 +191,15 @@ def size(
     step_s: reading.StepS = None,
     options: reading.Options = None,
     gas_mw: Annotated[
-        float | None, typer.Option(help="The turbine's capacity. By default, the paper's 100 MW.")
+        float | None, typer.Option(help="The gas turbine's capacity. By default, the paper's 100 MW.")
     ] = None,
     reaction_s: Annotated[
-        float | None, typer.Option(help="How late the turbine answers the wind. By default, 0.")
+        float | None, typer.Option(help="The gas turbine's reaction time. By default, 0.")
     ] = None,
-    must_run: Annotated[bool, typer.Option("--must-run", help="The turbine never stops.")] = False,
+    must_run: Annotated[bool, typer.Option("--must-run", help="The gas turbine never stops.")] = False,
     check: Annotated[
         Path | None,
-        typer.Option(metavar="OTHER", help="Replay the sized block, unchanged, on this record."),
+        typer.Option(metavar="OTHER", help="Test the sized block out of sample, on this file."),
     ] = None,
     check_options: Annotated[
         list[str] | None,
@@ -185,23 +210,23 @@ def size(
         ),
     ] = None,
 ) -> None:
-    """Size the store that lets wind and a gas turbine deliver flat power."""
+    """Size the storage that lets wind and a gas turbine deliver flat power.
+
+    Example: windfirm size scada.csv --units kW --nameplate-mw 2 --wind-mw 2 --gas-mw 1.2
+    """
     from windfirm.framework.files import write_dataset
     from windfirm.framework.provenance import stamp
     from windfirm.inputs.ingest import ingest
     from windfirm.studies.hybrid_block.analysis.one_block import size_block
     from windfirm.studies.hybrid_block.model.wind import WindRecord
-    from windfirm.studies.hybrid_block.results.inherited import from_the_paper
 
-    for source in (file, check):
-        if source and trace and trace.exists() and source.exists() and trace.samefile(source):
-            raise UserError(f"--trace {trace} would overwrite a wind record. Choose another name.")
+    _refuse_to_overwrite(trace, file, check, configfile)
     if check_options and not check:
         raise UserError("--check-set says how to read the file of --check, and none is given.")
-    parameters = _settings(configfile, gas_mw, reaction_s, must_run)
+    parameters, typed = _settings(configfile, gas_mw, reaction_s, must_run)
     wind_mw = parameters.wind_mw if wind_mw is None else wind_mw
     if wind_mw is None:
-        raise UserError("Give the wind capacity, to which the record is scaled, with --wind-mw.")
+        raise UserError("Give the wind capacity, to which the file is scaled, with --wind-mw.")
     flags = {
         "column": column,
         "units": units,
@@ -218,26 +243,9 @@ def size(
         other_wind, other = _other_record(reading.entry_from_flags(check, options=changed))
     block = size_block(record, parameters, wind_mw, target_mw)
     if trace:
-        write_dataset(stamp(block.trace(), "hybrid_block", parameters, [wind]), trace)
+        write_dataset(stamp(block.trace(), "hybrid_block", parameters, [wind], typed), trace)
 
-    chosen = {"turbine.capacity_mw": gas_mw, "reaction_s": reaction_s}
-    numbers: dict[str, Any] = {
-        "wind_mw": wind_mw,
-        "gas_mw": parameters.turbine.capacity_mw,
-        "technology": parameters.storage.label,
-        **{key: None if math.isnan(x) else x for key, x in block.numbers().items()},
-        "capacity_factor": record.capacity_factor,
-        "record_days": record.hours / 24,
-        "step_s": record.step_s,
-        "money": f"US dollars of {parameters.price_year}",
-        "warnings": block.warnings("--gas-mw"),
-        "from_the_paper": [
-            {"key": key, "flag": _FLAGS.get(key), "what": what}
-            for key, what in from_the_paper(parameters)
-            if chosen.get(key) is None
-        ],
-        **_reading(wind),
-    }
+    numbers = _numbers(block, parameters, typed) | _reading(wind)
     if check:
         numbers |= {
             "check_file": str(check),
@@ -248,4 +256,4 @@ def size(
     if as_json:
         print(json.dumps(numbers, indent=2))
     else:
-        _print_report(numbers)
+        _print_report(numbers, Money.of(parameters))

@@ -1,6 +1,6 @@
-"""The store of the headline block, held at the target that is cheapest on the run's own record.
+"""The headline block's storage, at the target that is cheapest on the run's own time series.
 
-The scan's cheapest target moves from record to record. That of a plant which is built does not.
+The scan's cheapest target moves from one time series to the next. That of a built plant does not.
 """
 
 import math
@@ -46,6 +46,7 @@ def demands(
             (size_store(technology, bare).modules, size_store(technology, duty).modules),
         ]
     plant = f"{target_mw:.4g} MW held with {wind_mw:.4g} MW of wind"
-    plant += " (it fails in a calm)" * (target_mw > gas_mw)
+    if target_mw > gas_mw:
+        plant += " (it fails in a calm)"
     found = [Demand(*limit, plant, *size) for limit, size in zip(_LIMITS, sizes, strict=True)]
     return found if technology.module_power_mw else found[:2]

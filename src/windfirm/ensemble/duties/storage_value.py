@@ -1,4 +1,4 @@
-"""The energy rating of each technology's store for frequency regulation, which is doubled too."""
+"""The energy rating of each technology in frequency regulation, which is doubled too."""
 
 from collections.abc import Callable, Mapping
 

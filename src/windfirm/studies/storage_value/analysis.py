@@ -1,14 +1,16 @@
 """Every technology in every application, as Datasets."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import product
 from typing import Any
 
 import numpy as np
 import xarray as xr
 
+from windfirm.common.money import Money
 from windfirm.components.storage import capital_cost
+from windfirm.framework.datasets import labelled
 from windfirm.studies.storage_value.model.applications import describe_pairing, input_facts, set_up
 from windfirm.studies.storage_value.model.interpretations import other_readings
 from windfirm.studies.storage_value.model.peak_shaving import PeakShaving
@@ -24,33 +26,15 @@ from windfirm.studies.storage_value.parameters.names import (
     main_capital_cost,
     properties_of,
 )
-
-_SERVICE_UNITS = {
-    "cost_per_year": "$/year",
-    "store_cost_per_year": "$/year",
-    "energy_cost_per_year": "$/year",
-    "capital_cost": "$",
-    "needed_power_mw": "MW",
-    "needed_energy_mwh": "MWh",
-    "energy_span_mwh": "MWh",
-    "modules": "1",
-    "power_mw": "MW",
-    "energy_mwh": "MWh",
-    "binding": "1",
-    "discharged_mwh_per_year": "MWh/year",
-    "lost_mwh_per_year": "MWh/year",
-    "target_mw": "MW",
-    "target_at_edge": "1",
-    "block_cost_per_mwh": "$/MWh",
-}
+from windfirm.studies.storage_value.results import LABELS, SERVICE_LABELS
 
 
-def _grid(function: Callable[..., Any], units: str, **axes: Sequence[Any]) -> xr.DataArray:
+def _grid(function: Callable[..., Any], **axes: Sequence[Any]) -> xr.DataArray:
     """`function` of every combination of the labels on `axes`, which it takes in their order."""
     values = np.array([function(*labels) for labels in product(*axes.values())])
     shape = [len(labels) for labels in axes.values()]
     coords = {name: list(labels) for name, labels in axes.items()}
-    return xr.DataArray(values.reshape(shape), coords, list(axes), attrs={"units": units})
+    return xr.DataArray(values.reshape(shape), coords, list(axes))
 
 
 def _sensitivity(case: Case, rounding: str, name: str) -> float:
@@ -86,15 +70,15 @@ def _service_and_sensitivities(case: Case) -> dict[str, Any]:
         slopes = {name: _sensitivity(case, "fractional", name) for name in PROPERTIES}
         return _service(case, "whole") | slopes
     except Insufficient:
-        return dict.fromkeys([*_SERVICE_UNITS, *PROPERTIES], math.nan) | {"binding": "insufficient"}
+        return dict.fromkeys([*SERVICE_LABELS, *PROPERTIES], math.nan) | {"binding": "insufficient"}
 
 
-def _unpacked(rows: xr.DataArray, units: Mapping[str, str]) -> xr.Dataset:
-    """An array of mappings as one variable for each key of `units`."""
+def _unpacked(rows: xr.DataArray, names: Iterable[str]) -> xr.Dataset:
+    """An array of mappings as one variable for each of `names`."""
     result = xr.Dataset(coords=rows.coords)
-    for name, unit in units.items():
+    for name in names:
         values = np.array([row[name] for row in rows.to_numpy().flat]).reshape(rows.shape)
-        result[name] = (rows.dims, values, {"units": unit})
+        result[name] = (rows.dims, values)
     return result
 
 
@@ -115,33 +99,35 @@ class Study:
         }
         self._pairs = {"technology": list(parameters.stores), "application": parameters.jobs}
 
-    def _over(
-        self, function: Callable[..., Any], units: str = "1", **axes: Sequence[Any]
-    ) -> xr.DataArray:
+    def _labelled(self, result: xr.Dataset) -> xr.Dataset:
+        return labelled(result, LABELS, Money.of(self.parameters))
+
+    def _over(self, function: Callable[..., Any], **axes: Sequence[Any]) -> xr.DataArray:
         """`function` of each technology, application and label on the further `axes`."""
-        return _grid(function, units, **self._pairs, **axes)
+        return _grid(function, **self._pairs, **axes)
 
     def services(self) -> xr.Dataset:
-        """The store that gives each service, and its cost."""
+        """The storage that gives each service, and its cost."""
         rows = self._over(
             lambda key, job, rounding: _service(self.cases[key, job], rounding), rounding=ROUNDINGS
         )
-        result = _unpacked(rows, _SERVICE_UNITS)
+        result = _unpacked(rows, SERVICE_LABELS)
         jobs = self.applications.values()
         prices = [job.energy_price_per_mwh for job in jobs]
         date, energy_mwh = self.peak_shaving.peak_day() if self.peak_shaving else ("", math.nan)
         facts = input_facts(self._inputs, self.parameters)
-        return result.assign(
-            record_days=("application", [job.hours / 24 for job in jobs], {"units": "day"}),
-            step_s=("application", [job.step_s for job in jobs], {"units": "s"}),
-            energy_price_per_mwh=("application", prices, {"units": "$/MWh"}),
-            peak_day_energy_mwh=((), energy_mwh, {"units": "MWh"}),
-        ).assign_attrs(peak_day=date, load_pairing=self.pairing, **facts)
+        result = result.assign(
+            record_days=("application", [job.hours / 24 for job in jobs]),
+            step_s=("application", [job.step_s for job in jobs]),
+            energy_price_per_mwh=("application", prices),
+            peak_day_energy_mwh=energy_mwh,
+        )
+        return self._labelled(result).assign_attrs(peak_day=date, load_pairing=self.pairing, **facts)
 
     def sensitivities(self) -> xr.Dataset:
         """Each sensitivity, and the marginal rate of technical substitution of each pair.
 
-        The rate (equation 3.3) is the per cent of `other_property` that is worth 1% of `property`.
+        The rate (Hittinger 2012, equation 3.3) is the per cent of `other_property` that is worth 1% of `property`.
         It is NaN where `other_property` has no effect.
         """
         sensitivity = self._over(
@@ -150,13 +136,13 @@ class Study:
             property=list(PROPERTIES),
         )
         other = sensitivity.where(sensitivity != 0).rename(property="other_property")
-        rate = (sensitivity / other).assign_attrs(units="1")
-        return xr.Dataset({"sensitivity": sensitivity, "substitution_rate": rate})
+        rate = sensitivity / other
+        return self._labelled(xr.Dataset({"sensitivity": sensitivity, "substitution_rate": rate}))
 
     def readings(self) -> xr.Dataset:
-        """Each service and its sensitivities, as configured and under each other reading.
+        """Each service and its sensitivities, as configured and under each other interpretation.
 
-        `changed` marks the cases to which a reading applies. The rest repeat the configured ones.
+        `changed` marks the cases to which one applies. The rest repeat the configured ones.
         """
         changed = {AS_CONFIGURED: self.cases}
         changed |= other_readings(self._inputs, self.parameters, self.applications)
@@ -168,13 +154,14 @@ class Study:
             lambda key, job, name: found[name].get((key, job), found[AS_CONFIGURED][key, job]),
             reading=list(found),
         )
-        slopes = _unpacked(rows, dict.fromkeys(PROPERTIES, "1")).to_dataarray("property")
-        return _unpacked(rows, _SERVICE_UNITS).assign(
-            sensitivity=slopes.transpose(..., "property").assign_attrs(units="1"),
+        slopes = _unpacked(rows, PROPERTIES).to_dataarray("property")
+        result = _unpacked(rows, SERVICE_LABELS).assign(
+            sensitivity=slopes.transpose(..., "property"),
             changed=self._over(
                 lambda key, job, name: float((key, job) in found[name]), reading=list(found)
             ),
         )
+        return self._labelled(result)
 
     def reanalysis(self) -> xr.Dataset:
         """Every sensitivity again, with each property lowered and raised (section 3.8.3)."""
@@ -198,8 +185,7 @@ class Study:
             rounding=ROUNDINGS,
             property=list(PROPERTIES),
         )
-        result["factor"].attrs["units"] = "1"
-        return result.to_dataset(name="sensitivity")
+        return self._labelled(result.to_dataset(name="sensitivity"))
 
     def curves(self) -> xr.Dataset:
         """The cost of service as each property is multiplied. NaN above 100% efficiency."""
@@ -212,9 +198,8 @@ class Study:
             return case.cost(scaled(case.technology, name, factor), whole=True)
 
         factors = sorted({1.0, *self.parameters.variation.curve_factors})
-        result = self._over(cost, "$/year", property=list(PROPERTIES), factor=factors)
-        result["factor"].attrs["units"] = "1"
-        return result.to_dataset(name="cost_per_year")
+        result = self._over(cost, property=list(PROPERTIES), factor=factors)
+        return self._labelled(result.to_dataset(name="cost_per_year"))
 
     def cost_targets(self) -> xr.Dataset:
         """The sensitivities once capital cost has met its target (section 3.5).
@@ -233,16 +218,17 @@ class Study:
             float(getattr(met[key], main_capital_cost(technology)))
             for key, technology in self.parameters.stores.items()
         ]
-        return xr.Dataset(
+        result = xr.Dataset(
             {
                 "sensitivity": self._over(
                     lambda key, job, *rest: _sensitivity(cases[key, job], *rest),
                     rounding=ROUNDINGS,
                     property=list(PROPERTIES),
                 ),
-                "main_capital_cost": ("technology", prices, {"units": "$ a module, MWh or MW"}),
+                "main_capital_cost": ("technology", prices),
             }
         )
+        return self._labelled(result)
 
     def wide_ranges(self) -> xr.Dataset:
         """Sensitivities to efficiency and maintenance power over wide ranges (section 3.8.3)."""
@@ -258,7 +244,7 @@ class Study:
             return case.sensitivity_to(name, far, whole=True) if in_range else math.nan
 
         result = self._over(sensitivity, property=[EFFICIENCY, MAINTENANCE])
-        return result.to_dataset(name="sensitivity")
+        return self._labelled(result.to_dataset(name="sensitivity"))
 
 
 def _headline(study: Study) -> dict[str, xr.Dataset]:

@@ -5,8 +5,10 @@ import math
 import pandas as pd
 import xarray as xr
 
+from windfirm.common.money import Money
 from windfirm.components.storage import StorageTechnology
 from windfirm.errors import Unsupported
+from windfirm.framework.datasets import Labels
 from windfirm.framework.provenance import Results, inputs_of, parameters_of
 from windfirm.studies.storage_value.parameters import Parameters
 from windfirm.studies.storage_value.parameters.names import (
@@ -27,12 +29,49 @@ GROUPS = {
 }
 """Properties whose sensitivities are added up in the summary."""
 
+SERVICE_LABELS = {
+    "cost_per_year": ("cost of service", "{money}/year"),
+    "store_cost_per_year": ("capital repayment and fixed O&M", "{money}/year"),
+    "energy_cost_per_year": ("cost of lost energy", "{money}/year"),
+    "capital_cost": ("capital cost", "{money}"),
+    "needed_power_mw": ("power rating needed", "MW"),
+    "needed_energy_mwh": ("energy rating needed, with any safety factor", "MWh"),
+    "energy_span_mwh": ("range of the state of charge", "MWh"),
+    "modules": ("modules", "1"),
+    "power_mw": ("power installed", "MW"),
+    "energy_mwh": ("energy installed", "MWh"),
+    "binding": ("the limit that sets the size", "1"),
+    "discharged_mwh_per_year": ("energy discharged", "MWh/year"),
+    "lost_mwh_per_year": ("round-trip losses and auxiliary load", "MWh/year"),
+    "target_mw": ("the wind block's target output", "MW"),
+    "target_at_edge": ("whether that target is at an edge of its search", "1"),
+    "block_cost_per_mwh": ("average cost of the wind block's power", "{money}/MWh"),
+}
+"""What is stored of each service."""
+
+LABELS: Labels = SERVICE_LABELS | {
+    "record_days": ("length of the time series", "day"),
+    "step_s": ("step of the time series", "s"),
+    "energy_price_per_mwh": ("price of lost energy", "{money}/MWh"),
+    "peak_day_energy_mwh": ("energy shaved on the day of the highest load", "MWh"),
+    "sensitivity": ("per cent of cost saved by each per cent of improvement", "1"),
+    "substitution_rate": ("marginal rate of technical substitution", "1"),
+    "changed": ("whether the interpretation applies to the case", "1"),
+    "factor": ("multiple of the property's own value", "1"),
+    "main_capital_cost": ("capital cost at the target, of a module, a MWh or a MW", "{money}"),
+}
+
 _SIZES = ["needed_power_mw", "needed_energy_mwh", "cost_per_year"]
 
 
 def settings(results: Results) -> Parameters:
     """The parameters with which the results were made."""
     return parameters_of(results["services"], Parameters)
+
+
+def money_of(results: Results) -> Money:
+    """The money of the results' sums."""
+    return Money.of(settings(results))
 
 
 def technology(results: Results, key: str) -> StorageTechnology:
@@ -52,7 +91,7 @@ def spike_warning(results: Results) -> str:
         if each["finding"].startswith("spikes") and each["action"].startswith("kept")
     )
     warning = (
-        f"Spikes kept in the load: {kept:,}. One spike can size the peak-shaving store; "
+        f"Spikes kept in the load: {kept:,}. One spike can size the storage for peak shaving; "
         "`spikes: remove` in the load's entry removes them."
     )
     return warning if kept else ""

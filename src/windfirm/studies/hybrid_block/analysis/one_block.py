@@ -1,13 +1,16 @@
-"""Size one block, say where it fails, and try it on another record."""
+"""Size one block, say where it fails, and try it on another time series."""
 
 import math
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import xarray as xr
 
-from windfirm.common.numerals import amount, money
+from windfirm.common.money import Money
+from windfirm.common.numerals import amount
 from windfirm.errors import UserError
+from windfirm.framework.caveat import Caveats
 from windfirm.studies.hybrid_block.model.costs import Design, price
 from windfirm.studies.hybrid_block.model.datasets import design_numbers, trace_dataset
 from windfirm.studies.hybrid_block.model.operation import Simulator
@@ -16,7 +19,6 @@ from windfirm.studies.hybrid_block.model.wind import WindRecord
 from windfirm.studies.hybrid_block.parameters import KEPT_OF_A_BLOCK, Parameters
 from windfirm.studies.hybrid_block.results.warnings import (
     calm_warning,
-    mixed_years_warning,
     record_warnings,
     scale_warning,
 )
@@ -27,7 +29,7 @@ SIZES_MW = (1e-4, 1e6)
 
 @dataclass(frozen=True)
 class SizedBlock:
-    """One block on one record."""
+    """One block on one time series."""
 
     simulator: Simulator
     design: Design
@@ -65,9 +67,9 @@ class SizedBlock:
         if not self.firm:
             return warning
         return (
-            f"{warning} The cheapest target that the turbine can carry is "
+            f"{warning} The cheapest target that the gas turbine can carry is "
             f"{amount(self.firm.operation.target_mw, 'MW', 4)}, at "
-            f"{money(self.firm.cost_per_mwh, per='MWh', digits=4)}."
+            f"{Money.of(self.simulator.block)(self.firm.cost_per_mwh, 'MWh', 4)}."
         )
 
     def scale_warning(self, turbine_setting: str) -> str:
@@ -76,16 +78,20 @@ class SizedBlock:
         sizes_mw = (operation.wind_mw, operation.target_mw)
         return scale_warning(self.simulator.block, *sizes_mw, turbine_setting)
 
-    def warnings(self, turbine_setting: str) -> list[str]:
-        """All that is doubtful about it."""
+    def caveats(self, turbine_setting: str, typed: Collection[str] = ()) -> Caveats:
+        """Its money, assumptions and warnings. Keys that the user `typed` are not assumed."""
         block, record = self.simulator.block, self.simulator.record
         warnings = [
             self.calm_warning(),
             self.scale_warning(turbine_setting),
-            mixed_years_warning(block) if isinstance(block, Parameters) else "",
             *record_warnings(record.step_s, record.hours / 24),
         ]
-        return [warning for warning in warnings if warning]
+        used = block.of_one_block() if isinstance(block, Parameters) else block
+        return Caveats.of_settings(used, typed, warnings=warnings)
+
+    def warnings(self, turbine_setting: str) -> list[str]:
+        """All that is doubtful about it."""
+        return self.caveats(turbine_setting).warnings
 
     def check(self, other: WindRecord) -> dict[str, float]:
         """How the same plant, target, store and recharging fare on `other`."""
@@ -107,7 +113,7 @@ class SizedBlock:
         if other.step_s <= self.simulator.record.step_s:
             return []
         return [
-            f"The record to check has steps of {amount(other.step_s, 's')}, longer than those that "
+            f"The time series to check has steps of {amount(other.step_s, 's')}, longer than those that "
             "sized the block. It tests calms, and hides the quicker changes."
         ]
 
@@ -124,7 +130,7 @@ def with_turbine(parameters: Parameters, gas_mw: float | None) -> Parameters:
     """`parameters` with a turbine of `gas_mw`, if that is given."""
     if gas_mw is None:
         return parameters
-    _within_sizes("The turbine's capacity (--gas-mw)", gas_mw)
+    _within_sizes("The gas turbine's capacity (--gas-mw)", gas_mw)
     turbine = parameters.turbine.updated(capacity_mw=gas_mw)
     return parameters.model_copy(update={"turbine": turbine})
 
@@ -148,7 +154,7 @@ def size_block(
         raise UserError(
             f"This block is insufficient: {parameters.turbine.capacity_mw:g} MW of gas and "
             f"{wind_mw:g} MW of wind at a capacity factor of {record.capacity_factor:.2f} cannot "
-            f"refill a store that holds {target_mw:g} MW. Lower the target (--target-mw), "
-            "leave it out to find the cheapest, or enlarge the turbine (--gas-mw)."
+            f"recharge storage that holds {target_mw:g} MW. Lower the target (--target-mw), "
+            "leave it out to find the cheapest, or enlarge the gas turbine (--gas-mw)."
         )
     return SizedBlock(simulator, price(operation, parameters, parameters.storage))

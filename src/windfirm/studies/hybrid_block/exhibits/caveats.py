@@ -4,17 +4,11 @@ import math
 
 import xarray as xr
 
-from windfirm.common.declared import Inherited
 from windfirm.common.numerals import amount, significant
-from windfirm.framework.caveat import Caveats, unchanged
+from windfirm.framework.caveat import Caveats
 from windfirm.framework.provenance import Results, parameters_of
 from windfirm.studies.hybrid_block.parameters import Parameters
-from windfirm.studies.hybrid_block.results.inherited import (
-    from_the_paper,
-    other_stores,
-)
 from windfirm.studies.hybrid_block.results.warnings import (
-    mixed_years_warning,
     record_warnings,
     scale_warning,
 )
@@ -30,8 +24,8 @@ def _scan_warnings(scan: xr.Dataset, parameters: Parameters) -> list[str]:
     best = targets.isel(run=scan["cheapest_run"])
     if (above := best > parameters.turbine.capacity_mw).any():
         warnings.append(
-            f"With {_capacities(scan, above)} MW of wind, the cheapest target is above the "
-            "turbine's capacity and fails in a calm. Table 2 has the cheapest that it can carry."
+            f"With {_capacities(scan, above)} MW of wind, the cheapest target is above the gas "
+            "turbine's capacity, and fails in a calm. Table 2 has one that holds."
         )
     if (at_edge := (best == targets.min("run")) | (best == targets.max("run"))).any():
         warnings.append(
@@ -50,24 +44,14 @@ def caveats(results: Results) -> Caveats:
     wind_mw = float(scan["wind_mw"].sel(wind_capacity_share=parameters.headline_share))
     warnings = [
         scale_warning(parameters, wind_mw, float(scan["block_target_mw"]), "turbine.capacity_mw"),
-        mixed_years_warning(parameters, other_stores(parameters)),
         *_scan_warnings(scan, parameters),
     ]
     if not math.isnan(days := float(scan["record_days"])):
         warnings += record_warnings(float(scan["record_step_s"]), days)
     if scan.attrs.get("wind_share_leaves_out_maintenance"):
         warnings.append(
-            "These stored shares of wind leave out the store's maintenance power. "
+            "These stored shares of wind leave out the storage's auxiliary load. "
             "Build the study again to count it."
         )
-    scale = Inherited("wind_mw", f"a wind farm of {amount(wind_mw, 'MW')}, 40% of all capacity")
-    return Caveats(
-        money=f"US dollars of {parameters.price_year}",
-        scaled=f"wind scaled{source} to each capacity",
-        inherited=[
-            *unchanged(parameters, [scale]),
-            *from_the_paper(parameters),
-            *other_stores(parameters),
-        ],
-        warnings=[warning for warning in warnings if warning],
-    )
+    scaled = f"wind scaled{source} to each capacity"
+    return Caveats.of(results, Parameters, scaled=scaled, warnings=warnings)

@@ -34,7 +34,9 @@ _QUANTITIES: dict[str, Callable[[Design], float]] = {
     "wind_cost_per_mwh": lambda d: d.wind_cost_per_mwh,
     "storage_cost_per_mwh": lambda d: d.storage_cost_per_mwh,
     "wind_share": lambda d: d.wind_share,
-    "curtailed_share": lambda d: 1 - _per(d.operation.wind_used_mwh, d.operation.wind_available_mwh),
+    "curtailed_share": lambda d: (
+        1 - _per(d.operation.wind_used_mwh, d.operation.wind_available_mwh)
+    ),
     "co2_t_per_mwh": lambda d: d.co2_t_per_mwh,
     "nox_g_per_mwh": lambda d: d.nox_g_per_mwh,
     "storage_power_mw": lambda d: d.operation.duty.power_mw,

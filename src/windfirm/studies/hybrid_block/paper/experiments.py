@@ -15,7 +15,7 @@ TURBINES = 7
 CAPACITY_FACTOR = 0.46
 TRAVEL_S = 60
 """The time that a gust takes from one turbine to the next: about 500 m at 8 m/s."""
-SPREAD = 1.5
+SPREAD = 2
 
 _CURVE_SPEEDS, _CURVE_KW = np.array(VESTAS_V80[:-1]).T
 _CURVE_SHARES = _CURVE_KW / _CURVE_KW.max()
@@ -60,6 +60,16 @@ def with_deeper_calms(wind: xr.Dataset) -> xr.Dataset:
     return _at_capacity_factor(wind, spread, float((wind["value"] / wind["nameplate_mw"]).mean()))
 
 
+def with_a_calm_day(wind: xr.Dataset) -> xr.Dataset:
+    """The same wind, with no power at all in its calmest 24 hours."""
+    size = round(86400 / wind.attrs["step_s"])
+    power_mw = wind["value"].to_numpy().copy()
+    energy = np.r_[0, power_mw.sum(axis=1).cumsum()]
+    first = int((energy[size:] - energy[:-size]).argmin())
+    power_mw[first : first + size] = 0
+    return wind.assign(value=wind["value"].copy(data=power_mw))
+
+
 def _as_the_papers_farm(wind: xr.Dataset) -> xr.Dataset:
     return as_seven_turbines(with_faster_wind(wind))
 
@@ -96,8 +106,17 @@ EXPERIMENTS: dict[str, Experiment] = {
     ),
     "deeper_calms": Experiment(
         "public",
-        "wind speeds spread 1.5 times as widely, at the same capacity factor",
+        "wind speeds spread twice as widely, at the same capacity factor",
         _JUDGED_SWEEPS,
         {"fast_wind": with_deeper_calms},
+    ),
+    "deeper_synthetic_calms": Experiment(
+        "default",
+        "wind speeds spread twice as widely, at the same capacity factor",
+        _JUDGED_SWEEPS,
+        {"fast_wind": with_deeper_calms},
+    ),
+    "calm_day": Experiment(
+        "public", "no wind in the calmest 24 hours", _JUDGED_SWEEPS, {"fast_wind": with_a_calm_day}
     ),
 }

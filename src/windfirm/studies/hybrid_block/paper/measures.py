@@ -1,14 +1,15 @@
-"""Readings of stored results on which conclusions rest. Each is a number, or `Unsupported`."""
+"""The numbers on which conclusions rest. Each is read from stored results, or is `Unsupported`."""
 
 import math
 
 import xarray as xr
 
+from windfirm.common.money import Money
 from windfirm.common.numerals import percent
 from windfirm.errors import Unsupported
 from windfirm.framework.conclusion import Basis
-from windfirm.framework.provenance import Results, inputs_of, parameters_of
-from windfirm.studies.hybrid_block.parameters import PAPER_PRICE_YEAR, Parameters
+from windfirm.framework.provenance import Results, input_kind, parameters_of
+from windfirm.studies.hybrid_block.parameters import Parameters
 from windfirm.studies.hybrid_block.results import at_wind_share, cheapest_designs, swept
 
 
@@ -19,16 +20,13 @@ def settings(results: Results) -> Parameters:
 
 def fitted_steps(results: Results) -> Basis | None:
     """The basis of what follows from the wind's steps: the synthetic ones are fitted to Table 4."""
-    kinds = {record["kind"] for record in inputs_of([results["scan"]]).values()}
-    return "calibrated" if "synthetic" in kinds else None
+    return "calibrated" if input_kind([results["scan"]], "fast_wind") == "synthetic" else None
 
 
 def other_dollars(results: Results) -> str:
-    """A note for a sum that is held against one of the paper's, if their years differ."""
-    year = settings(results).price_year
-    if year == PAPER_PRICE_YEAR:
-        return ""
-    return f"These dollars are of {year} and the paper's of {PAPER_PRICE_YEAR}, unconverted."
+    """A note for a sum that is held against one of the paper's, if their money differs."""
+    ours, papers = Money.of(settings(results)), Money.of(Parameters())
+    return "" if ours == papers else f"These are {ours.label}, and the paper's are {papers.label}."
 
 
 def at_share(designs: xr.Dataset, name: str, wind_share: float) -> float:
@@ -56,7 +54,7 @@ def case(results: Results, sweep: str, wanted: float, within: float = 1e-9) -> x
     designs = swept(results, sweep)
     distance = abs(designs[sweep].to_numpy() - wanted)
     if distance.min() > within:
-        raise Unsupported(f"This run has no case with a {sweep} of {wanted:g}.")
+        raise Unsupported(f"This run has no case with a {sweep.replace('_', ' ')} of {wanted:g}.")
     return designs.isel({sweep: int(distance.argmin())})
 
 
@@ -70,8 +68,9 @@ def cost_change(results: Results, sweep: str, wanted: float, wind_share: float) 
 
 
 def stores(results: Results) -> xr.Dataset:
-    """The cheapest designs with each technology, where there are several."""
+    """The cheapest designs with each of the paper's technologies, where there are several."""
     sweep = results["sweep_technology"]
-    if sweep.sizes["technology"] < 2:
-        raise Unsupported("This run has one storage technology.")
-    return sweep
+    keys = [key for key in Parameters().technologies if key in sweep["technology"].to_numpy()]
+    if len(keys) < 2:
+        raise Unsupported("This run has fewer than two of the paper's storage technologies.")
+    return sweep.sel(technology=keys)

@@ -44,7 +44,7 @@ LABELS: Labels = {
     },
     "block_gas_only_cost_per_mwh": ("average cost of the headline's target from gas", _PER_MWH),
     "raw_wind_cost_per_mwh": ("average cost of unsmoothed wind", _PER_MWH),
-    "highest_wind_share": ("highest share of wind energy at any target of the scan", "1"),
+    "highest_wind_share": ("highest share of wind energy in the scan, at any cost", "1"),
     "cheapest_run": ("the run with the lowest cost", "1"),
     "is_base": ("whether this is the base case", "1"),
     "record_nameplate_mw": ("nameplate capacity of the wind input", "MW"),

@@ -1,18 +1,17 @@
-"""Warnings about one block or its wind, which a run and `windfirm size` share."""
+"""What one block assumes, and warnings about it or its wind, for a run and `windfirm size`."""
 
 from collections.abc import Sequence
 
-from windfirm.common.declared import Inherited
+from windfirm.common.declared import Inherited, inherited
+from windfirm.common.money import Money
 from windfirm.common.numerals import amount
-from windfirm.studies.hybrid_block.parameters import PAPER_PRICE_YEAR, Block, Parameters
-from windfirm.studies.hybrid_block.results.inherited import (
-    paper_prices,
-)
+from windfirm.framework.caveat import mixed_money_warning
+from windfirm.studies.hybrid_block.parameters import Block, Parameters
 
 COARSE_STEP_S = 60
 """Above this step, the paper's turbine can follow nearly any change between two steps."""
 SHORT_RECORD_DAYS = 15
-"""The length of the paper's record."""
+"""The length of the paper's time series."""
 
 
 def calm_warning(block: Block, target_mw: float) -> str:
@@ -21,11 +20,11 @@ def calm_warning(block: Block, target_mw: float) -> str:
     if target_mw <= gas_mw:
         return ""
     short = amount(target_mw - gas_mw, "MW")
-    outcome = f"once the store is empty, output is {short} short"
+    outcome = f"once the storage is empty, output is {short} short"
     if (1 - block.deadband) * target_mw <= gas_mw:
         outcome = f"output is {short} short, though still inside the deadband"
     return (
-        f"The target of {amount(target_mw, 'MW', 4)} is above the turbine's "
+        f"The target of {amount(target_mw, 'MW', 4)} is above the gas turbine's "
         f"{amount(gas_mw, 'MW', 4)}, so it fails in a calm: {outcome}."
     )
 
@@ -47,31 +46,43 @@ def scale_warning(block: Block, wind_mw: float, target_mw: float, setting: str) 
         return ""
     whose = "The paper's" if is_papers else "The"
     return (
-        f"{whose} turbine of {amount(gas_mw, 'MW')} is out of scale: {fault}. "
+        f"{whose} gas turbine of {amount(gas_mw, 'MW')} is out of scale: {fault}. "
         f"Give your own turbine's size with {setting}."
     )
 
 
+def from_the_paper(parameters: Parameters) -> list[Inherited]:
+    """What one block still takes from the paper."""
+    return inherited(parameters.of_one_block())
+
+
+def paper_prices(parameters: Parameters) -> list[Inherited]:
+    """The prices among `from_the_paper`."""
+    return [each for each in from_the_paper(parameters) if each.money]
+
+
+def other_stores(parameters: Parameters) -> list[Inherited]:
+    """What a run takes from the paper beyond one block: the other technologies and the example."""
+    of_the_block = from_the_paper(parameters)
+    return [each for each in inherited(parameters) if each not in of_the_block]
+
+
 def mixed_years_warning(parameters: Parameters, more: Sequence[Inherited] = ()) -> str:
-    """That some of the paper's prices, and any `more`, stand among dollars of another year."""
-    kept = [*paper_prices(parameters), *more]
-    if parameters.price_year == PAPER_PRICE_YEAR or not kept:
-        return ""
-    listed = ", ".join(what for _, what in kept)
-    return f"Not converted to dollars of {parameters.price_year}: {listed}."
+    """That some of one block's default prices, or `more`, are in other money than its own."""
+    return mixed_money_warning([*from_the_paper(parameters), *more], Money.of(parameters))
 
 
 def record_warnings(step_s: float, days: float) -> list[str]:
-    """What a record is too coarse or too short to show."""
+    """What a time series is too coarse or too short to show."""
     warnings = []
     if step_s > COARSE_STEP_S:
         warnings.append(
-            f"Steps of {amount(step_s, 's')} hide the changes that a turbine cannot follow, so "
-            "the store is understated. The paper's are 10 s."
+            f"Steps of {amount(step_s, 's')} hide the changes that a gas turbine cannot follow, so "
+            "the storage is understated. The paper's are 10 s."
         )
     if round(days) < SHORT_RECORD_DAYS:
         warnings.append(
-            f"The record lasts {amount(days, 'days')}, against the paper's {SHORT_RECORD_DAYS}, "
-            "and may miss the calms and gusts that set the store's size."
+            f"The time series lasts {amount(days, 'days')}, against the paper's {SHORT_RECORD_DAYS}, "
+            "and may miss the calms and gusts that size the storage."
         )
     return warnings
