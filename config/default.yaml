@@ -49,21 +49,22 @@ hybrid_block:
   # How far output may stray from the target, as a share of the target.
   deadband: 0.005
   # `valley_fill` recharges at the lowest turbine level that balances. `dips_first` fills the
-  # dips in the turbine's output before it does so, as the paper does. `prompt` refills at once.
+  # dips in the turbine's output before it does so, as the paper does. `prompt` recharges at
+  # once.
   recharge: valley_fill
-  # How late the turbine answers a change in the wind. In the paper it answers at once.
+  # How late the gas turbine responds to a change in the wind. In the paper it has no delay.
   reaction_s: 0.0
-  # The turbine never stops: wind is curtailed to keep it at its low limit.
+  # The gas turbine never stops: wind is curtailed to keep it at its minimum stable load.
   must_run: false
-  # The store's energy rating over its deepest drawdown.
+  # The storage's energy rating over its deepest discharge.
   energy_safety_factor: 2.0
-  # Yearly rate, as a fraction.
+  # The discount rate, as a yearly fraction.
   cost_of_capital: 0.08
-  # Price of fuel, $.
+  # Fuel price.
   gas_price_per_mmbtu: 5.0
-  # Price of CO2, $.
+  # Carbon price.
   co2_price_per_t: 25.0
-  # Price of NOx, $.
+  # NOx price.
   nox_price_per_t: 750.0
   # The gas turbine.
   turbine:
@@ -97,20 +98,22 @@ hybrid_block:
   wind:
     # Length of the investment.
     lifetime_years: 20.0
-    # Cost to build, $.
+    # Capital cost.
     capital_cost_per_kw: 1500.0
-    # Fixed operating cost, $. The paper has none.
+    # Fixed O&M. The paper has none.
     fixed_cost_per_kw_year: 0.0
-    # Operating cost of wind that is not curtailed, $.
+    # Variable O&M, on wind that is not curtailed.
     variable_cost_per_mwh: 15.0
-    # Credit for wind that is not curtailed, $.
+    # Production tax credit, on wind that is not curtailed.
     tax_credit_per_mwh: 0.0
+  # The currency of all prices, such as EUR. It labels them and converts nothing.
+  currency: USD
+  # The year of all prices. It labels them and converts nothing.
+  price_year: 2010
   # Wind capacity of the block in the headline. By default 40% of wind and gas together.
   wind_mw: null
   # Flat output of the block in the headline. By default the cheapest of the scan.
   target_mw: null
-  # The year of the dollars in which prices are given. It labels them and converts nothing.
-  price_year: 2010
   # The key in `technologies` that the main results use.
   technology: nas
   # Storage technologies to compare. A new key adds one.
@@ -188,15 +191,15 @@ hybrid_block:
   wind_capacity_shares: [0.0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9]
   # The sensitivity analysis.
   sweeps:
-    # Prices of fuel, $.
+    # Fuel prices.
     gas_price_per_mmbtu: [4.0, 6.0, 8.0, 10.0]
-    # Yearly rates.
+    # Discount rates.
     cost_of_capital: [0.06, 0.1, 0.12]
     # Shares of the target.
     deadband: [0.0, 0.02, 0.05, 0.1]
-    # Capacity factors to look for among stretches of the wind record.
+    # Capacity factors to look for among stretches of the wind time series.
     capacity_factor: [0.2, 0.25, 0.3, 0.35, 0.4]
-  # Parts of the record that stand for other capacity factors.
+  # Stretches of the time series that stand for other capacity factors.
   stretches:
     # Shortest stretch.
     shortest_days: 5.0
@@ -210,13 +213,13 @@ hybrid_block:
     gas_mw: 108.0
     # Wind capacity.
     wind_mw: 72.0
-    # The stretch of the record nearest to this is used.
+    # The stretch of the time series nearest to this is used.
     capacity_factor: 0.3
     # Battery modules installed.
     modules: 60
-    # Production tax credit, $.
+    # Production tax credit.
     tax_credit_per_mwh: 21.0
-  # Steps to which the wind is averaged. Only whole multiples of the record's step are used.
+  # Steps to which the wind is averaged. Only whole multiples of the input's step are used.
   time_steps_s: [10.0, 20.0, 30.0, 60.0, 120.0, 300.0, 600.0, 900.0, 1800.0, 3600.0]
 
 # Which storage property is most worth improving?
@@ -224,21 +227,22 @@ storage_value:
   # How far output may stray from the target, as a share of the target.
   deadband: 0.005
   # `valley_fill` recharges at the lowest turbine level that balances. `dips_first` fills the
-  # dips in the turbine's output before it does so, as the paper does. `prompt` refills at once.
+  # dips in the turbine's output before it does so, as the paper does. `prompt` recharges at
+  # once.
   recharge: valley_fill
-  # How late the turbine answers a change in the wind. In the paper it answers at once.
+  # How late the gas turbine responds to a change in the wind. In the paper it has no delay.
   reaction_s: 0.0
-  # The turbine never stops: wind is curtailed to keep it at its low limit.
+  # The gas turbine never stops: wind is curtailed to keep it at its minimum stable load.
   must_run: false
-  # The store's energy rating over its deepest drawdown.
+  # The storage's energy rating over its deepest discharge.
   energy_safety_factor: 2.0
-  # Yearly rate, as a fraction.
+  # The discount rate, as a yearly fraction.
   cost_of_capital: 0.08
-  # Price of fuel, $.
+  # Fuel price.
   gas_price_per_mmbtu: 5.0
-  # Price of CO2, $.
+  # Carbon price.
   co2_price_per_t: 25.0
-  # Price of NOx, $.
+  # NOx price.
   nox_price_per_t: 750.0
   # The gas turbine.
   turbine:
@@ -272,14 +276,18 @@ storage_value:
   wind:
     # Length of the investment.
     lifetime_years: 20.0
-    # Cost to build, $.
+    # Capital cost.
     capital_cost_per_kw: 1500.0
-    # Fixed operating cost, $. The paper has none.
+    # Fixed O&M. The paper has none.
     fixed_cost_per_kw_year: 0.0
-    # Operating cost of wind that is not curtailed, $.
+    # Variable O&M, on wind that is not curtailed.
     variable_cost_per_mwh: 15.0
-    # Credit for wind that is not curtailed, $.
+    # Production tax credit, on wind that is not curtailed.
     tax_credit_per_mwh: 0.0
+  # The currency of all prices, such as EUR. It labels them and converts nothing.
+  currency: USD
+  # The year of all prices. It labels them and converts nothing.
+  price_year: 2010
   # Storage technologies to compare. A new key adds one.
   technologies:
     nas:
@@ -363,9 +371,6 @@ storage_value:
   compared_technologies: null
   # The services that are costed. An input that none of them needs is not read.
   applications: [regulation, peak_shaving, baseload_wind, load_following_wind]
-  # The year of the prices' dollars. It labels the results and converts nothing. The thesis
-  # names no year, and shares most of its prices with Hittinger et al. (2010).
-  price_year: 2010
   # Frequency regulation.
   regulation:
     # Width of the band that is sold. The signal swings half of it each way.
@@ -373,35 +378,35 @@ storage_value:
     # How often the zero point is reset. Null keeps one zero point for the whole record.
     interval_s: 900.0
     # `foresight` knows each interval's signal in advance, as in the thesis. `causal` knows only
-    # the store's charge as the interval starts, and needs a larger store.
+    # the state of charge as the interval starts, and needs more storage.
     zero_point: foresight
-    # Price of the energy that the store loses, $.
+    # Price of the energy that the storage loses.
     energy_price_per_mwh: 50.0
   # Peak shaving.
   peak_shaving:
     # The load is scaled so that its highest value is this. Null keeps the load as it is.
     peak_mw: 100.0
-    # Share of that peak that the store must take off.
+    # Share of that peak that the storage must take off.
     reduction: 0.05
-    # Hour at which recharging starts each day, on the load's local clock.
+    # Hour at which recharging starts each day, in the load's local time.
     charge_start_h: 23.0
     # How long recharging lasts.
     charge_length_h: 5.0
-    # Price of the energy that the store loses, $.
+    # Price of the energy that the storage loses.
     energy_price_per_mwh: 40.0
   # Baseload and load-following wind smoothing.
   wind_smoothing:
     # Wind capacity.
     wind_mw: 67.0
     # `block` is the wind, gas and storage block of the thesis's appendix. `ramp_limit` is the
-    # variant in its main text: the store only limits the farm's ramp.
+    # variant in its main text: the storage only limits the farm's ramp.
     model: block
     # `cheapest` takes the block with the cheapest power, as the thesis does, even if its target
     # is above the turbine's capacity and so fails in a calm. `firm` takes no such target.
     target: cheapest
     # For `ramp_limit`, the fastest change of the farm's output, as a share of its capacity.
     ramp_limit_per_10_s: 0.06
-    # Price of the energy that the store loses, $. Null is the turbine's marginal cost.
+    # Price of the energy that the storage loses. Null is the turbine's marginal cost.
     energy_price_per_mwh: null
     # If the load does not cover the wind's time, use the same date and local time of the nearest
     # year that it does cover. The pairing is recorded in Table 3.8.
@@ -416,11 +421,14 @@ storage_value:
     reanalysis: 0.25
     # Multiples of each property at which the cost of service is traced. 1 is always added.
     curve_factors: [0.75, 0.8, 0.85, 0.9, 0.95, 1.0, 1.05, 1.1, 1.15, 1.2, 1.25]
+    # With whole modules, a slightly better efficiency saves no module, as the thesis reasons.
+    # With false, it saves any that `step` frees. Fractional modules always count them.
+    hold_modules: true
   # The cases in which capital cost has met a target.
   cost_target:
-    # The target, $.
+    # The target.
     capital_cost_per_kwh: 250.0
-    # Added to the target to price a module, $.
+    # Added to the target to price a module.
     power_electronics_per_kw: 300.0
     # Technologies that are not batteries keep this share of their price instead.
     cost_shares: {flywheel: 0.5, supercapacitor: 0.5}

@@ -119,13 +119,15 @@ def size_block(
 
     from windfirm.studies.hybrid_block.analysis import one_block as sizing
     from windfirm.studies.hybrid_block.model import wind as record
-    from windfirm.studies.hybrid_block.results.inherited import from_the_paper
 
-    settings = load_config({"hybrid_block": dict(parameters or {})}).hybrid_block
-    settings = sizing.with_turbine(settings, gas_mw)
+    config = load_config({"hybrid_block": dict(parameters or {})})
+    settings, typed = sizing.with_turbine(config.hybrid_block, gas_mw), config.typed("hybrid_block")
+    if gas_mw is not None:
+        typed.append("turbine.capacity_mw")
     wind_record = record.WindRecord.from_input(_checked("fast_wind", wind))
     block = sizing.size_block(wind_record, settings, wind_mw, target_mw)
-    found, warnings = block.numbers(), block.warnings("gas_mw")
+    found, caveats = block.numbers(), block.caveats("gas_mw", typed)
+    warnings = caveats.warnings
     if check is not None:
         other = record.WindRecord.from_input(_checked("fast_wind", check))
         found |= block.check(other)
@@ -133,8 +135,8 @@ def size_block(
     for misleading in filter(None, [block.calm_warning(), block.scale_warning("gas_mw")]):
         warn(misleading, stacklevel=2)
     numbers = pd.Series(found, name=input_label([wind]), dtype=float)
-    numbers.attrs = {"warnings": warnings, "from_the_paper": dict(from_the_paper(settings))}
-    return numbers, stamp(block.trace(), "hybrid_block", settings, [wind])
+    numbers.attrs = {"warnings": warnings, "from_the_paper": dict(caveats.inherited)}
+    return numbers, stamp(block.trace(), "hybrid_block", settings, [wind], typed)
 
 
 def firm_farm(

@@ -103,7 +103,7 @@ studies.hybrid_block.costs  studies.hybrid_block.model.costs
 studies.hybrid_block.datasets  studies.hybrid_block.model.datasets
 studies.hybrid_block.evidence  studies.hybrid_block.paper.measures
 studies.hybrid_block.figures  studies.hybrid_block.exhibits.figures
-studies.hybrid_block.inherited  studies.hybrid_block.results.inherited
+studies.hybrid_block.inherited  studies.hybrid_block.results.warnings
 studies.hybrid_block.kernels  studies.hybrid_block.model.kernels
 studies.hybrid_block.operation  studies.hybrid_block.model.operation
 studies.hybrid_block.recharging  studies.hybrid_block.model.recharging

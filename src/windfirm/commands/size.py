@@ -191,12 +191,15 @@ def size(
     step_s: reading.StepS = None,
     options: reading.Options = None,
     gas_mw: Annotated[
-        float | None, typer.Option(help="The gas turbine's capacity. By default, the paper's 100 MW.")
+        float | None,
+        typer.Option(help="The gas turbine's capacity. By default, the paper's 100 MW."),
     ] = None,
     reaction_s: Annotated[
         float | None, typer.Option(help="The gas turbine's reaction time. By default, 0.")
     ] = None,
-    must_run: Annotated[bool, typer.Option("--must-run", help="The gas turbine never stops.")] = False,
+    must_run: Annotated[
+        bool, typer.Option("--must-run", help="The gas turbine never stops.")
+    ] = False,
     check: Annotated[
         Path | None,
         typer.Option(metavar="OTHER", help="Test the sized block out of sample, on this file."),

@@ -122,13 +122,15 @@ class Study:
             energy_price_per_mwh=("application", prices),
             peak_day_energy_mwh=energy_mwh,
         )
-        return self._labelled(result).assign_attrs(peak_day=date, load_pairing=self.pairing, **facts)
+        return self._labelled(result).assign_attrs(
+            peak_day=date, load_pairing=self.pairing, **facts
+        )
 
     def sensitivities(self) -> xr.Dataset:
         """Each sensitivity, and the marginal rate of technical substitution of each pair.
 
-        The rate (Hittinger 2012, equation 3.3) is the per cent of `other_property` that is worth 1% of `property`.
-        It is NaN where `other_property` has no effect.
+        The rate (Hittinger 2012, equation 3.3) is the per cent of `other_property` that is worth
+        1% of `property`. It is NaN where `other_property` has no effect.
         """
         sensitivity = self._over(
             lambda key, job, *rest: _sensitivity(self.cases[key, job], *rest),

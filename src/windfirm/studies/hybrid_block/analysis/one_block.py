@@ -113,7 +113,7 @@ class SizedBlock:
         if other.step_s <= self.simulator.record.step_s:
             return []
         return [
-            f"The time series to check has steps of {amount(other.step_s, 's')}, longer than those that "
+            f"The file to check has steps of {amount(other.step_s, 's')}, longer than those that "
             "sized the block. It tests calms, and hides the quicker changes."
         ]
 

@@ -164,7 +164,7 @@ def cost_rises_beyond_30pct(results: Results) -> Finding:
     "Wind forces the gas turbine to shut down only in blocks with over 67 MW of wind.",
     where="Section 3, Figure 5",
     paper="none with 67 MW, which gives it 30% wind energy; some with more",
-    test="no block with up to 67 MW of wind restarts its gas turbine, and one with up to 150 MW does",
+    test="no block with up to 67 MW of wind restarts its turbine, and one with up to 150 MW does",
     basis="construction",
     scope=[papers_plant],
 )
@@ -197,7 +197,7 @@ def smoothing_has_a_premium(results: Results) -> Finding:
 
 
 @CONCLUSIONS.add(
-    "NaS batteries give cheaper flat power than flywheels or supercapacitors at every share of wind.",
+    "NaS batteries always give cheaper flat power than flywheels or supercapacitors.",
     where="Section 2.1, Figure 7",
     paper="cheapest at all points",
     test="at no wind capacity does either of the others give cheaper power",
@@ -253,7 +253,7 @@ def the_store_is_cycled_lightly(results: Results) -> Finding:
 
 
 @CONCLUSIONS.add(
-    "With a gas turbine filling in for wind, CO2 falls less than in proportion to the energy from wind.",
+    "With a gas turbine filling in for wind, CO2 falls by less than wind's share of energy.",
     where="Section 3, Table 2",
     paper="-24% at 30% wind energy",
     test="CO2 for each MWh falls by under 30% at 30% wind energy",

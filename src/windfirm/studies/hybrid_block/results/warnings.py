@@ -82,7 +82,7 @@ def record_warnings(step_s: float, days: float) -> list[str]:
         )
     if round(days) < SHORT_RECORD_DAYS:
         warnings.append(
-            f"The time series lasts {amount(days, 'days')}, against the paper's {SHORT_RECORD_DAYS}, "
-            "and may miss the calms and gusts that size the storage."
+            f"The time series lasts {amount(days, 'days')}, against the paper's "
+            f"{SHORT_RECORD_DAYS}, and may miss the calms and gusts that size the storage."
         )
     return warnings

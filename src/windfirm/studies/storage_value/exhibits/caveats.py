@@ -45,7 +45,7 @@ def calm_warning(results: Results) -> str:
         return ""
     return (
         f"{above} of {int(targets.count())} wind blocks fail in a long calm: their targets reach "
-        f"{amount(float(targets.max()), 'MW', 4)} on a gas turbine of {amount(capacity_mw, 'MW', 4)}. "
+        f"{amount(float(targets.max()), 'MW', 4)} on {amount(capacity_mw, 'MW', 4)} of gas. "
         "`wind_smoothing.target: firm` avoids that."
     )
 
@@ -71,7 +71,7 @@ def _record_warnings(results: Results, parameters: Parameters) -> Iterator[str]:
                 "peak. Its losses are scaled up to a year."
             )
         if services.attrs.get("load_timezone") == "UTC":
-            yield "Peak shaving recharges at night in UTC. Give the load's `timezone` for local time."
+            yield "Peak shaving recharges by UTC. Give the load's `timezone` for local time."
     for job in parameters.wind_jobs[:1]:
         if (step_s := float(services["step_s"].loc[job])) > _THESIS_WIND_STEP_S:
             yield f"The wind's step of {step_s:g} s hides faster changes, which storage must cover."

@@ -78,7 +78,9 @@ class Case:
             return math.nan
         return service.cost_per_year
 
-    def sensitivity_to(self, name: str, value: float, whole: bool, store: Store | None = None) -> float:
+    def sensitivity_to(
+        self, name: str, value: float, whole: bool, store: Store | None = None
+    ) -> float:
         """Per cent of cost saved for each per cent of improvement, between here and `value`.
 
         This is Hittinger (2012), equation 3.2, with both in per cent of this case's own numbers.

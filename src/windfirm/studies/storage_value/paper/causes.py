@@ -21,7 +21,7 @@ LIMIT_BEATS_CAPITAL = {
 NEAR_BALANCE = {
     "default": Cause(
         "input",
-        "On this seed, NaS batteries in load following are close to both of their limits.",
+        "It lies on the edge of its test: over five seeds the mean change is 0.023 to 0.026.",
         SEEDS,
     ),
     "public": Cause(

@@ -10,9 +10,24 @@ from windfirm.errors import Unsupported
 from windfirm.framework.conclusion import Conclusions, Finding
 from windfirm.framework.provenance import Results
 from windfirm.studies.storage_value.paper import causes
-from windfirm.studies.storage_value.paper.measures import (MOST_CASES, best_rank, counted, slopes_of, span, total, with_capital_as_one)
+from windfirm.studies.storage_value.paper.measures import (
+    MOST_CASES,
+    best_rank,
+    counted,
+    slopes_of,
+    span,
+    total,
+    with_capital_as_one,
+)
 from windfirm.studies.storage_value.paper.scope import of_thesis, thesis_block_prices, thesis_method
-from windfirm.studies.storage_value.parameters.names import (CAPITAL_COSTS, EFFICIENCY, ENERGY, LIFETIME, MAINTENANCE, POWER)
+from windfirm.studies.storage_value.parameters.names import (
+    CAPITAL_COSTS,
+    EFFICIENCY,
+    ENERGY,
+    LIFETIME,
+    MAINTENANCE,
+    POWER,
+)
 from windfirm.studies.storage_value.results import settings
 
 LITTLE, IMPORTANT = 0.1, 0.5
@@ -31,7 +46,8 @@ def _if_modules_were_saved(results: Results, key: str, jobs: list[str] | None = 
     where="Sections 3.1 and 3.6",
     paper="consistently important",
     test="the sensitivity to all of a technology's capital costs is at least 0.5 in every case",
-    scope=of_thesis(), main=True,
+    scope=of_thesis(),
+    main=True,
 )
 def capital_cost_matters_everywhere(results: Results) -> Finding:
     capital = total(slopes_of(results), *CAPITAL_COSTS)
@@ -42,7 +58,9 @@ def capital_cost_matters_everywhere(results: Results) -> Finding:
     "The storage property most worth improving is capital cost, or a power or energy limit.",
     where="Section 3.6",
     paper="most limiting",
-    test="with all capital costs as one, it or a limit ranks first in three cases of four or more", scope=of_thesis(), main=True,
+    test="with all capital costs as one, it or a limit ranks first in three cases of four or more",
+    scope=of_thesis(),
+    main=True,
 )
 def capital_or_a_limit_leads(results: Results) -> Finding:
     rank = best_rank(with_capital_as_one(slopes_of(results)), CAPITAL_COSTS[0], POWER, ENERGY)
@@ -94,7 +112,8 @@ def _nas_is_bound_by(results: Results, job: str, limit: str, slack: str) -> Find
     where="Section 3.4",
     paper="energy is non-binding",
     test="the power limit sets the modules, and the sensitivity to energy is under 0.1",
-    scope=of_thesis("nas"), main=True,
+    scope=of_thesis("nas"),
+    main=True,
 )
 def power_binds_nas_in_regulation(results: Results) -> Finding:
     return _nas_is_bound_by(results, "regulation", "power", ENERGY)
@@ -105,7 +124,8 @@ def power_binds_nas_in_regulation(results: Results) -> Finding:
     where="Section 3.4",
     paper="power is non-binding",
     test="energy capacity sets the modules, and the sensitivity to power is under 0.1",
-    scope=of_thesis("nas"), main=True,
+    scope=of_thesis("nas"),
+    main=True,
 )
 def energy_binds_nas_in_peak_shaving(results: Results) -> Finding:
     return _nas_is_bound_by(results, "peak_shaving", "energy", POWER)
@@ -116,7 +136,8 @@ def energy_binds_nas_in_peak_shaving(results: Results) -> Finding:
     where="Section 3.4",
     paper="most important",
     test="the power or the energy limit ranks first in both",
-    basis="construction", scope=of_thesis("nas"),
+    basis="construction",
+    scope=of_thesis("nas"),
 )
 def a_limit_leads_for_nas(results: Results) -> Finding:
     rank = best_rank(slopes_of(results, "nas", jobs=["regulation", "peak_shaving"]), POWER, ENERGY)
@@ -128,7 +149,8 @@ def a_limit_leads_for_nas(results: Results) -> Finding:
     where="Section 3.4",
     paper="relatively insensitive",
     test="the sensitivity to efficiency is at most the median of the properties' in every case",
-    causes=causes.THROUGHPUT, scope=[*of_thesis("nas"), thesis_method],
+    causes=causes.THROUGHPUT,
+    scope=[*of_thesis("nas"), thesis_method],
 )
 def nas_is_insensitive_to_efficiency(results: Results) -> Finding:
     slopes = slopes_of(results, "nas")
@@ -154,7 +176,9 @@ def nas_maintenance_is_minor(results: Results) -> Finding:
     "For Li-ion batteries, capital cost and life matter, and fixed O&M has a small effect.",
     where="Section 3.4",
     paper="fixed cost has a small effect",
-    test="fixed O&M counts for under half of either in every case; the printed prices keep it so", basis="construction", scope=of_thesis("li_ion"),
+    test="fixed O&M counts for under half of either in every case; the printed prices keep it so",
+    basis="construction",
+    scope=of_thesis("li_ion"),
 )
 def li_ion_capital_and_life_matter(results: Results) -> Finding:
     slopes = slopes_of(results, "li_ion")
@@ -193,7 +217,9 @@ def efficiency_matters_less_in_modules(results: Results) -> Finding:
         raise Unsupported("This run does not have storage both with and without modules.")
     modular, free = (total(slopes.where(x), EFFICIENCY).mean() for x in (has_modules, ~has_modules))
     corrected = total(divisible.where(has_modules), EFFICIENCY).mean()
-    note = f"Counting the modules that efficiency saves, it is {span(corrected)} against {span(free)}."
+    note = (
+        f"Counting the modules that efficiency saves, it is {span(corrected)} against {span(free)}."
+    )
     return Finding(bool(modular < free / 2), f"{span(modular)} against {span(free)}", note)
 
 
@@ -216,7 +242,8 @@ def capital_cost_leads_for_flywheels(results: Results) -> Finding:
     where="Section 3.4",
     paper="little importance",
     test="both are under 0.1 in regulation, peak shaving and baseload wind",
-    causes=causes.THROUGHPUT, scope=[*of_thesis("flywheel"), thesis_method],
+    causes=causes.THROUGHPUT,
+    scope=[*of_thesis("flywheel"), thesis_method],
 )
 def flywheel_losses_are_minor(results: Results) -> Finding:
     jobs = ["regulation", "peak_shaving", "baseload_wind"]
@@ -231,7 +258,8 @@ def flywheel_losses_are_minor(results: Results) -> Finding:
     "A flywheel's ratio of power to energy suits frequency regulation.",
     where="Section 3.8.3",
     paper="power binds, but not with 25% more of it",
-    test="25% more of the limit that binds would make the other bind: 80% of each is needed", scope=of_thesis("flywheel"),
+    test="25% more of the limit that binds would make the other bind: 80% of each is needed",
+    scope=of_thesis("flywheel"),
     basis="calibrated",
 )
 def flywheels_suit_regulation(results: Results) -> Finding:

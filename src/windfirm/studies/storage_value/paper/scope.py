@@ -6,7 +6,12 @@ Each precondition gives a sentence on why a run lies outside that scope, or noth
 from windfirm.common.declared import Setting
 from windfirm.framework.conclusion import Precondition
 from windfirm.framework.provenance import Results
-from windfirm.studies.hybrid_block.paper.scope import changed_keys, claimed_only_for, is_block_plant, is_price
+from windfirm.studies.hybrid_block.paper.scope import (
+    changed_keys,
+    claimed_only_for,
+    is_block_plant,
+    is_price,
+)
 from windfirm.studies.storage_value.parameters import Parameters
 from windfirm.studies.storage_value.results import settings
 
@@ -55,5 +60,5 @@ def thesis_method(results: Results) -> str:
 
 
 def of_thesis(*keys: str) -> list[Precondition]:
-    """The scope of a claim about some of the thesis's technologies, or else all, in its services."""
+    """The scope of a claim about some of the thesis's technologies, or all, in its services."""
     return [thesis_services, thesis_technologies(*keys)]

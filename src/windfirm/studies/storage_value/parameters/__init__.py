@@ -124,7 +124,9 @@ class WindSmoothing(Section):
     is above the turbine's capacity and so fails in a calm. `firm` takes no such target."""
     ramp_limit_per_10_s: Annotated[Fraction, Assumed("wind ramp limit per 10 s", "%")] = 0.06
     """For `ramp_limit`, the fastest change of the farm's output, as a share of its capacity."""
-    energy_price_per_mwh: Annotated[NonNegative | None, Priced("losses in wind smoothing", per="MWh")] = None
+    energy_price_per_mwh: Annotated[
+        NonNegative | None, Priced("losses in wind smoothing", per="MWh")
+    ] = None
     """Price of the energy that the storage loses. Null is the turbine's marginal cost."""
     pair_years: bool = True
     """If the load does not cover the wind's time, use the same date and local time of the nearest
@@ -144,7 +146,7 @@ class Variation(Section):
     """Multiples of each property at which the cost of service is traced. 1 is always added."""
     hold_modules: bool = True
     """With whole modules, a slightly better efficiency saves no module, as the thesis reasons. With
-    false, it saves any that `step` frees. Sensitivities with fractional modules always count them."""
+    false, it saves any that `step` frees. Fractional modules always count them."""
 
 
 class CostTarget(Section):
