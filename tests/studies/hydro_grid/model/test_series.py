@@ -8,6 +8,7 @@ from windfirm.components.power_curves import ENERCON_E70, VESTAS_V80
 from windfirm.components.wind import speed_at_height, turbine_power_kw
 from windfirm.errors import UserError
 from windfirm.inputs.ingest import ingest
+from windfirm.inputs.synthetic.grid_load import hourly_load
 from windfirm.inputs.synthetic.mast_wind import SITES, mast_speeds
 from windfirm.studies.hydro_grid.model.alignment import pair
 from windfirm.studies.hydro_grid.model.series import prepare_series
@@ -104,6 +105,21 @@ def test_synthetic_inputs_have_the_printed_statistics(year):
     assert (year["taken_from"] == year["first_step"]).all()
     monthly = year["inflow_m3_per_s"].sum("river").groupby("time.month").mean().to_series()
     assert (monthly.idxmax(), monthly.idxmin()) in {(m, w) for m in (5, 6) for w in (1, 2, 3, 12)}
+
+
+@pytest.mark.slow
+def test_the_synthetic_load_has_the_seasons_of_albertas(mirror):
+    entry = {"source": "aeso_load", "start": "2003-01-01", "end": "2004-01-01"}
+    measured = pd.Series(ingest("grid_load", entry, public_dir=mirror)["value"].to_numpy()[:, 0])
+    load = hourly_load(1)
+    ours, theirs = (x.groupby(load.index.month).agg(["mean", "max"]) for x in (load, measured))
+    assert ours.to_numpy() == pytest.approx(theirs.to_numpy(), rel=0.01)
+
+
+@pytest.mark.parametrize("seed", range(1, 6))
+def test_the_synthetic_load_peaks_in_december(seed):
+    load = hourly_load(seed)
+    assert (load.idxmax().month, load.max()) == (12, pytest.approx(8786))
 
 
 @pytest.mark.parametrize("seed", [0, 1, 7, 999])
