@@ -1,9 +1,10 @@
 order: 4
-title: Wind in a thermal grid with hydro storage
-question: What does wind cost a thermal grid with hydro storage?
+title: The cost of wind in a thermal grid with hydro storage
+question: What does it cost a grid to replace coal with wind, and can a dam provide the backup?
 paper: Benitez, Benitez & van Kooten (2007)
 inputs: [grid_load, river_flow, mast_wind, wind_farms, long_wind]
 results: [series, cases]
+main_figure: extra_net-cost
 figures:
   - name: fig-01_wind-power
     paper: Figure 1
@@ -13,23 +14,25 @@ figures:
     caption: Water that the rivers bring to the reservoir, after any scaling.
   - name: fig-03_base-load-dispatch
     paper: Figure 3
-    caption: Output of the standing plant that is cheapest to run (coal, in the paper's grid), in the base case and with one wind farm.
+    caption: Output of the existing plant that is cheapest to run (coal, in the paper's grid), in the base case and with one wind farm. A case in which it never changes is drawn as a line.
   - name: fig-04_mid-load-dispatch
     paper: Figure 4
-    caption: Output of the other standing thermal plants (combined-cycle gas, in the paper's grid), in the same cases.
+    caption: Output of the other existing thermal plants (combined-cycle gas, in the paper's grid), in the same cases.
   - name: fig-05_peak-dispatch
     paper: Figure 5
-    caption: Output of the peak plant in the same cases. Each title gives the size that the program chose.
+    caption: Output of the peaker in the same cases. Each title gives the size that the dispatch chose.
+  - name: extra_net-cost
+    caption: What each case adds to the yearly cost of the base case, and what it saves. The net cost of wind, under each name, is for each MWh that the wind delivers.
   - name: extra_reservoir-head
     caption: The head at which each case keeps the reservoir. A full reservoir makes more power from the same water, which a fixed head cannot see.
   - name: extra_wind-shadow-price
-    caption: What one more MWh of wind would save at each step, from the dearest step to the cheapest. The steps that size a peak plant carry its fixed cost, and are cut off.
+    caption: What one more MWh of wind would save at each step, from the most expensive step to the cheapest. The few steps that size a peaker carry its whole capacity cost. Both axes are logarithmic, and the price axis is linear below 10.
   - name: extra_tightest-week
-    caption: How demand is met in the week when load most exceeds wind, in the case with the largest battery or else the largest peak plant. What lies above demand is stored or spare.
+    caption: How demand is met in the week when load most exceeds wind, in the case with the largest battery or else the largest peaker. What lies above demand is stored or spare.
 tables:
   - name: table-01_installed-capacity
     paper: Table 1
-    caption: The capacity given in each case, before the program adds a peak plant.
+    caption: The capacity given in each case, before the dispatch adds a peaker.
   - name: table-02_data-summary
     paper: Table 2
     caption: The costs and limits that this run used.
@@ -38,9 +41,9 @@ tables:
     caption: What wind adds to the yearly cost of the base case, and the CO2 that it saves.
   - name: table-04_hydro-alternatives
     paper: Table 4
-    caption: The peak plant that is still needed with more turbines, a larger reservoir or pumps.
+    caption: The peaker that is still needed with more turbines, a larger reservoir or pumps.
   - name: extra_batteries
-    caption: Each case's battery, with its cost, its work and its fade.
+    caption: Each case's battery, with its cost, its cycling and its degradation.
   - name: extra_plant-operation
     caption: How each thermal plant runs in each case, with its shutdowns and its hours.
   - name: extra_value-of-wind

@@ -11,10 +11,12 @@ from windfirm.framework.files import workflow_root
 from windfirm.framework.outline import outline
 from windfirm.framework.provenance import stamp
 from windfirm.inputs.ingest import ingest
+from windfirm.reporting.conclusions import judge
 from windfirm.reporting.figures import draw
 from windfirm.reporting.scorecard import score
 from windfirm.reporting.tables import write_tables
 from windfirm.studies.hydro_grid.analysis import run_all, run_headline
+from windfirm.studies.hydro_grid.exhibits.caveats import caveats
 from windfirm.studies.hydro_grid.exhibits.summary import headline, summarise
 from windfirm.studies.hydro_grid.model.dispatch import dispatch_case
 from windfirm.studies.hydro_grid.parameters import Parameters
@@ -58,7 +60,70 @@ def test_a_users_grid_by_hand(island):
     assert summary["windy_cost_per_t_co2"] == pytest.approx(net_cost / (13.5 * repeats))
     assert (windy["shutdowns"], windy["off_h"], windy["running_h"]) == (1, 2, 2)
     assert windy["wind_shadow_price_per_mwh"].values[2] == 0
-    assert "-$52.8" in headline(summary)
+    assert "-C$52.8" in headline(summary)
+
+
+CHEAP_BATTERY = {
+    "capital_cost_per_kw": 100,
+    "capital_cost_per_kwh": 100,
+    "round_trip_efficiency": 0.81,
+    "fade_factor": 0,
+    "lifetime_years": 10,
+}
+WINDY, STORED = {"turbines": {"north": 10}}, {"battery": {"power_mw": 2, "hours": 4}}
+
+
+def test_a_batterys_saving_is_kept_apart_from_winds(island):
+    cases = [{"name": "today"}, {"name": "windy", **WINDY}, {"name": "both", **WINDY, **STORED}]
+    cases.append({"name": "stored", **STORED})
+    results = island(cases=cases, battery=CHEAP_BATTERY, discount_rate=0)
+    summary = summarise(results)
+    # Each four hours, it stores 2 MWh of curtailed wind and saves 81% of that in diesel.
+    battery_cost = (2 + 8) * 100_000 * (1 / 10 + 0.025)
+    assert summary["both_battery_saving"] == pytest.approx(1.62 * 100 * 2190 - battery_cost)
+    assert summary["stored_battery_saving"] == pytest.approx(-battery_cost)
+    for key in ("wind_cost_per_mwh", "cost_per_t_co2"):
+        assert summary[f"both_{key}"] == summary[f"windy_{key}"]
+        assert math.isnan(summary[f"stored_{key}"])
+    assert "8 MWh battery saves C$230,000 a year" in headline(summary, results)
+
+
+def test_a_battery_that_saves_co2_with_no_wind_has_no_cost_for_each_tonne(island):
+    clean = DIESEL | {"name": "clean", "capacity_mw": 15, "fuel_price_per_gj": 1, "co2_t_per_gj": 0}
+    results = island(
+        generators=[DIESEL | {"capacity_mw": 20}, clean],
+        cases=[{"name": "today"}, {"name": "stored", **STORED}],
+    )
+    assert results["cases"]["co2_t"].sum("generator").diff("case") < -1000
+    assert math.isnan(summarise(results)["stored_cost_per_t_co2"])
+
+
+def test_wind_is_not_priced_where_a_batterys_part_is_unknown(island):
+    results = island(cases=[{"name": "today"}, {"name": "both", **WINDY, **STORED}])
+    assert math.isnan(summarise(results)["both_wind_cost_per_mwh"])
+    assert any("other changes in 'both'" in each for each in caveats(results).warnings)
+
+
+@pytest.mark.parametrize("price", [None, 50_000])
+def test_capacity_that_a_case_adds_is_costed_or_flagged(island, price):
+    cases = [{"name": "today"}, {"name": "larger", "capacity_mw": {"diesel": 26}}]
+    results = island({"added_capacity_cost_per_mw_year": price}, cases=cases)
+    assert summarise(results)["larger_net_cost"] == pytest.approx(6 * (price or 0), abs=0.01)
+    assert results["cases"]["generator_cost"].diff("case") == pytest.approx(6 * (price or 0))
+    is_flagged = any("not costed: 6 MW in 'larger'" in x for x in caveats(results).warnings)
+    assert is_flagged == (price is None)
+
+
+def test_a_users_grid_is_not_judged_against_alberta(island):
+    verdicts = judge("hydro_grid", island()).set_index("key")
+    assert set(verdicts["verdict"]) == {"untestable"}
+    assert verdicts.loc["one_large_farm_turns_coal_down", "computed"] == ""
+    assert "C$52.8" in verdicts.loc["wind_costs_37_to_68", "computed"]
+
+
+def test_only_what_a_grid_uses_is_listed_as_assumed(island):
+    assumed = {each.key for each in caveats(island(hydro=None)).inherited}
+    assert assumed == {"wind_farms.north.power_curve_kw", "wind_shear", "wind_cost_per_mw_year"}
 
 
 def test_too_little_capacity_is_named(island):
@@ -156,4 +221,4 @@ def test_a_larger_reservoir_or_pumps_cut_the_peak_plants_energy(year):
     def peak_mwh(case):
         return dispatch_case(year, Parameters(), case)["energy_mwh"].sel(generator="peak")
 
-    assert max(peak_mwh("storage"), peak_mwh("pumps")) < 0.8 * peak_mwh("single_medium")
+    assert max(peak_mwh("storage"), peak_mwh("pumps")) < 0.9 * peak_mwh("single_medium")

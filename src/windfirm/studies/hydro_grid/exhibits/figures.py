@@ -8,7 +8,7 @@ import xarray as xr
 from matplotlib.axes import Axes
 from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
 
-from windfirm.common.numerals import amount, money, percent
+from windfirm.common.numerals import amount, percent
 from windfirm.errors import Unsupported
 from windfirm.framework.provenance import Results
 from windfirm.reporting.figures import Plot
@@ -24,15 +24,18 @@ from windfirm.reporting.style import (
 from windfirm.studies.hydro_grid.parameters.plants import Generator
 from windfirm.studies.hydro_grid.results import (
     WITHOUT_DAM,
+    against_base,
     fleets,
     idle_hours,
+    money_of,
     record_hours,
     settings,
 )
 
+_DASHES = ["-", "--", ":"]
 _MOST_PANELS = 6
 _MOST_DAYS_BY_STEP = 45
-"""A longer record is drawn by the day, since its steps would merge into a solid block."""
+"""A longer time series is drawn by the day, since its steps would merge into a solid block."""
 
 
 def _date_axis(ax: Axes, time: xr.DataArray) -> None:
@@ -44,7 +47,7 @@ def _date_axis(ax: Axes, time: xr.DataArray) -> None:
 
 
 def _trace(ax: Axes, results: Results, power: xr.DataArray, colour: str) -> None:
-    """Power at each step or, on a long record, each day's range and mean."""
+    """Power at each step or, on a long time series, each day's range and mean."""
     if record_hours(results) <= 24 * _MOST_DAYS_BY_STEP:
         ax.plot(power["time"], power, color=colour, lw=0.8)
         return
@@ -56,7 +59,7 @@ def _trace(ax: Axes, results: Results, power: xr.DataArray, colour: str) -> None
 
 def _trace_legend(ax: Axes) -> None:
     if ax.get_legend_handles_labels()[0] and (figure := ax.get_figure(root=True)):
-        legend(figure, ax)
+        legend(figure, ax, columns=2)
 
 
 def wind_power(results: Results) -> Plot:
@@ -99,7 +102,10 @@ def reservoir_inflow(results: Results) -> Plot:
 
 
 def _dispatch(results: Results, plants: Sequence[Generator]) -> Plot:
-    """The summed output of `plants` in the base case and in those with at most one wind farm."""
+    """The summed output of `plants` in the base case and in those with at most one wind farm.
+
+    A case in which it never changes is a line across the other cases' panels.
+    """
     parameters = settings(results)
     base, *others = parameters.cases
     cases = [base, *([case for case in others if len(case.farms) <= 1] or others)][:_MOST_PANELS]
@@ -108,25 +114,24 @@ def _dispatch(results: Results, plants: Sequence[Generator]) -> Plot:
     )
     power = chosen["thermal_mw"].sum("generator")
     capacity = (chosen["capacity_mw"] + chosen["new_capacity_mw"]).sum("generator").to_numpy()
-    names = " + ".join(plant.title for plant in plants)
-    shown = np.flatnonzero(capacity > 1e-6)
-    if not shown.size:
-        shown = np.arange(1)
+    top_mw = capacity.max() if capacity.max() > 1e-6 else 1.0
+    varies = np.ptp(power.to_numpy(), axis=1) > 1e-5 * top_mw
+    panels = np.flatnonzero(varies) if varies.any() else np.arange(1)
     colour = technology_colours([plant.name for plant in parameters.generators])[plants[0].name]
-    height_in = 1.0 + 1.35 * shown.size
-    figure, axes = new_figure(shown.size, height_in=height_in, sharex=True, squeeze=False)
-    top_mw = capacity.max() or 1
-    for ax, index in zip(axes.flat, shown, strict=True):
+    height_in = max(1.0 + 1.35 * panels.size, 3.0)
+    figure, axes = new_figure(panels.size, height_in=height_in, sharex=True, squeeze=False)
+    for ax, index in zip(axes.flat, panels, strict=True):
         _trace(ax, results, power[index], colour)
-        size = amount(capacity[index], "MW") if capacity[index] > 1e-6 else "none in any case"
-        running = float((power[index] > 1e-5 * top_mw).mean())
-        title = f"{cases[index].title}: {size}, on {percent(running)} of the time"
-        ax.set_title(title if capacity[index] > 1e-6 else size.capitalize(), loc="left")
+        size = amount(round(capacity[index], 6), "MW")
+        running = percent(float((power[index] > 1e-5 * top_mw).mean()))
+        ax.set_title(f"{cases[index].title}: {size}, on {running} of the time", loc="left")
         ax.set(ylim=(-0.03 * top_mw, 1.05 * top_mw))
-    if lacking := [case.title for n, case in enumerate(cases) if n not in shown]:
-        names += f"; none in {', '.join(lacking)}" if capacity.max() > 1e-6 else ""
-    axes[0, 0].set_title(f"{names}\n{axes[0, 0].get_title('left')}", loc="left")
-    figure.supylabel("Output (MW)")
+    steady = [index for index in range(len(cases)) if index not in panels]
+    for order, index in enumerate(steady):
+        level_mw = round(float(power[index].mean()), 6)
+        label = f"{cases[index].title}: always {amount(level_mw, 'MW')}"
+        axes[0, 0].axhline(level_mw, color=CYCLE[order], ls=_DASHES[order % 3], lw=1, label=label)
+    figure.supylabel(f"{' + '.join(plant.title for plant in plants)} (MW)")
     _date_axis(axes[-1, 0], power["time"])
     _trace_legend(axes[0, 0])
     return Plot(figure, power.transpose("time", "case").to_pandas().add_suffix("_mw"))
@@ -140,21 +145,21 @@ def _merit_order(results: Results) -> list[Generator]:
     )
 
 
-def _standing(results: Results) -> list[Generator]:
+def _existing(results: Results) -> list[Generator]:
     return [plant for plant in _merit_order(results) if not plant.is_peak]
 
 
 def base_load_dispatch(results: Results) -> Plot:
     """Figure 3."""
-    if not (plants := _standing(results)[:1]):
-        raise Unsupported("every thermal plant is a peak plant.")
+    if not (plants := _existing(results)[:1]):
+        raise Unsupported("every thermal plant is a peaker.")
     return _dispatch(results, plants)
 
 
 def mid_load_dispatch(results: Results) -> Plot:
     """Figure 4."""
-    if not (plants := _standing(results)[1:]):
-        raise Unsupported("the grid has no second standing plant.")
+    if not (plants := _existing(results)[1:]):
+        raise Unsupported("the grid has no second existing plant.")
     return _dispatch(results, plants)
 
 
@@ -166,7 +171,7 @@ def peak_dispatch(results: Results) -> Plot:
 
 
 def _style(index: int) -> dict[str, str]:
-    dashes = ["-", "--", ":"][index // len(CYCLE) % 3]
+    dashes = _DASHES[index // len(CYCLE) % 3]
     return {"color": ["#000000", *CYCLE][index % len(CYCLE)], "linestyle": dashes}
 
 
@@ -196,18 +201,19 @@ def wind_shadow_price(results: Results) -> Plot:
         pd.Index(hours, name="hours"),
         cases["case"].to_numpy(),
     )
-    parameters, shown = settings(results), settings(results).cases[:_MOST_PANELS]
-    usual = max(float(prices.iloc[len(prices) // 100].max()), 1)
-    height_in = 0.7 + 0.9 * len(shown)
-    figure, axes = new_figure(len(shown), height_in=height_in, sharex=True, squeeze=False)
-    for ax, case in zip(axes.flat, shown, strict=True):
-        price = prices[case.name]
-        ax.fill_between(hours, price, step="pre", color=COLOURS["wind"], alpha=0.6, lw=0)
-        highest = money(price.iloc[0], parameters.symbol, "MWh")
-        ax.set_title(f"{case.title}: highest {highest}", loc="left")
-        ax.set(ylim=(0, 1.2 * usual), xlim=(0, hours[-1]))
-    axes[-1, 0].set(xlabel="Hours at or above the price")
-    figure.supylabel(f"Shadow price ({parameters.symbol}/MWh)")
+    figure, ax = new_figure(height_in=3.4)
+    for index, case in enumerate(settings(results).cases):
+        ax.step(hours, prices[case.name], where="pre", lw=1.1, label=case.title, **_style(index))
+    ax.set_yscale("symlog", linthresh=10, linscale=0.5)
+    ax.yaxis.set_major_formatter("{x:,.0f}")
+    ax.set(
+        xscale="log",
+        xlim=(hours[0], hours[-1]),
+        ylim=(0, 2 * max(float(prices.max(axis=None)), 10)),
+        xlabel="Hours at or above the price",
+        ylabel=f"Shadow price of wind ({money_of(results).per('MWh')})",
+    )
+    legend(figure, columns=3)
     return Plot(figure, prices.add_suffix("_per_mwh"))
 
 
@@ -242,3 +248,49 @@ def tightest_week(results: Results) -> Plot:
     return Plot(
         figure, pd.DataFrame(np.transpose([*powers, demand]), week.indexes["time"], columns)
     )
+
+
+def _cost_parts(results: Results, change: xr.Dataset) -> list[tuple[str, np.ndarray, str]]:
+    """The name, yearly change and colour of each part of the cost that changes in some case."""
+    plants = settings(results).generators
+    colours = technology_colours([plant.name for plant in plants])
+    parts = [
+        ("Wind turbines", change["wind_investment"], COLOURS["wind"]),
+        *(
+            (x.title, change["generator_cost"].sel(generator=x.name), colours[x.name])
+            for x in plants
+        ),
+        ("Battery", change["battery_cost"], COLOURS["storage"]),
+        ("Carbon payments", change["carbon_cost"], COLOURS["curtailed"]),
+    ]
+    return [(name, x.to_numpy(), colour) for name, x, colour in parts if abs(x).max() > 0.5]
+
+
+def net_cost(results: Results) -> Plot:
+    """Table 3, drawn."""
+    cases, money = settings(results).cases[1:], money_of(results)
+    if not cases:
+        raise Unsupported("there is no case to compare with the base.")
+    change = against_base(results).sel(case=[case.name for case in cases])
+    parts, rows = _cost_parts(results, change), np.arange(len(cases))
+    figure, ax = new_figure(height_in=1.4 + 0.45 * len(cases))
+    added, saved = np.zeros((2, len(cases)))
+    for name, cost, colour in parts:
+        ax.barh(rows, cost / 1e6, 0.6, np.where(cost > 0, added, saved), color=colour, label=name)
+        added, saved = added + cost.clip(min=0) / 1e6, saved + cost.clip(max=0) / 1e6
+    marker = {"color": "white", "markeredgecolor": "black", "markersize": 6}
+    ax.plot(change["net_cost"] / 1e6, rows, "D", label="Net cost", **marker)
+    ax.axvline(0, color="black", lw=0.6)
+    labels = [
+        f"{case.title}\nwind at {money(per_mwh, 'MWh')}" if np.isfinite(per_mwh) else case.title
+        for case, per_mwh in zip(cases, change["wind_cost_per_mwh"].to_numpy(), strict=True)
+    ]
+    ax.set_yticks(rows, labels)
+    ax.use_sticky_edges = False
+    ax.invert_yaxis()
+    ax.grid(visible=False, axis="y")
+    ax.set_xlabel(f"Change from the base case ({money.symbol} million a year)")
+    legend(figure, columns=3)
+    columns = {name: cost for name, cost, _ in parts} | {"Net cost": change["net_cost"].to_numpy()}
+    frame = pd.DataFrame(columns, change.indexes["case"]).add_suffix(f" ({money.per('year')})")
+    return Plot(figure, frame)

@@ -48,7 +48,7 @@ def _case_column(results: Results, cases: xr.Dataset) -> dict[str, tuple[Any, st
 
 def _record_note(results: Results) -> str:
     hours = record_hours(results)
-    return "" if hours == 8760 else f" Yearly figures are scaled from a record of {hours:,g} hours."
+    return "" if hours == 8760 else f" Yearly figures are scaled from {hours:,g} hours."
 
 
 def installed_capacity(results: Results) -> Table:
@@ -86,9 +86,11 @@ def data_summary(results: Results) -> Table:
         left_out += ["battery", "cost_of_capital"]
     farms = [farm for farm in parameters.wind_farms if farm.name in built]
     if not any(farm.has_mast for farm in farms):
-        left_out += (
-            ["wind_shear"] + ["wind_cost"] * (not farms) + ["rescale"] * (not parameters.hydro)
-        )
+        left_out.append("wind_shear")
+        if parameters.hydro is None:
+            left_out.append("rescale")
+    if not farms:
+        left_out.append("wind_cost")
     frames = [settings_table(parameters, leave_out=left_out).frame]
     for key, entries in (("generators", parameters.generators), ("wind_farms", farms)):
         for entry in entries:
@@ -110,10 +112,11 @@ def cost_of_wind(results: Results) -> Table:
     for plant in settings(results).generators:
         cost = change["generator_cost"].sel(generator=plant.name)
         columns[f"Change in cost: {plant.title} ($M/year)"] = (cost / 1e6, ",.1f")
-    note = "A peak plant's cost is its capacity, fuel and operation. Wind is counted as delivered."
+    note = "A peaker's cost is its capacity, fuel and O&M. Wind is counted as delivered."
     if _has_battery(results):
         columns["Change in cost: battery ($M/year)"] = (change["battery_cost"] / 1e6, ",.1f")
-        note += " Its net cost includes the case's battery."
+        columns["Battery's net saving ($M/year)"] = (change["battery_saving"] / 1e6, ",.1f")
+        note += " Wind's cost for each MWh and tonne is that of the same case without the battery."
     if settings(results).carbon_price_per_t:
         columns["Change in carbon payments ($M/year)"] = (change["carbon_cost"] / 1e6, ",.1f")
         note += " The cost of CO2 saved leaves out carbon payments."
@@ -124,12 +127,12 @@ def cost_of_wind(results: Results) -> Table:
         "Cost of CO2 saved ($/t)": (change["cost_per_t_co2"], ".2f"),
     }
     if (base_mw := float(results["cases"]["peak_mw"][0])) >= 0.001:
-        note += f" The base case builds {amount(base_mw, 'MW')} of peak plant itself."
+        note += f" The base case builds {amount(base_mw, 'MW')} of peakers itself."
     return _table(results, columns, note + _record_note(results), transpose=True)
 
 
 def batteries(results: Results) -> Table:
-    """Each case's battery: its size, its cost and its wear."""
+    """Each case's battery: its size, its cost and its degradation."""
     chosen = [case for case in settings(results).cases if case.battery]
     if not chosen:
         raise Unsupported("no case has a battery.")
@@ -148,7 +151,7 @@ def batteries(results: Results) -> Table:
     }
     note = (
         "Each battery is run as it will be at the end of its cells' life. Its cost is capital, "
-        "upkeep and any new cells. A cycle is the capacity when new."
+        "O&M and any replacement. A cycle is the capacity when new."
     )
     return _table(results, columns, note + _record_note(results))
 
@@ -194,7 +197,7 @@ def plant_operation(results: Results) -> Table:
         "Off (h)": (rows["off_h"], ",.0f"),
         "Shutdowns": (rows["shutdowns"], ",.0f"),
     }
-    note = "Hours and shutdowns are counted over the record. Starts are not costed."
+    note = "Hours and shutdowns are counted over the time series. Starts are not costed."
     return _table(results, columns, note + _record_note(results))
 
 

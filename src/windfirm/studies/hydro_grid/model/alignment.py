@@ -91,7 +91,7 @@ def pair(
             taken[found], years[found] = starts[found], shift
             covered |= found
     if not covered.all():
-        fix = "Give a record that covers the load, or shorten grid_load with start and end."
+        fix = "Give a series that covers the load, or shorten grid_load with start and end."
         if not calendar_clock:
             fix += " To take it from other years, set hydro_grid.pair_by_calendar: always."
         raise UserError(

@@ -1,4 +1,4 @@
-"""A battery's fade, which follows from its schedule and in turn limits it."""
+"""A battery's degradation, which follows from its schedule and in turn limits it."""
 
 from dataclasses import replace
 from typing import NamedTuple
@@ -13,7 +13,7 @@ from windfirm.studies.hydro_grid.model.solver import Solution, solve
 from windfirm.studies.hydro_grid.parameters.plants import BatterySize
 
 FADE_TOLERANCE = 0.002
-"""The fade given to a schedule and the fade that it causes agree to this share of capacity."""
+"""The degradation that a schedule is given and that it causes agree to this share of capacity."""
 LIFE_TOLERANCE = 0.01
 """And the cells' lives, to this share of the life."""
 _FREE_ROUNDS = 4
@@ -61,7 +61,7 @@ def cycles_per_year(grid: Grid, schedule: Schedule) -> float:
 def solve_aged(grid: Grid, battery: Battery, cost_of_capital: float) -> tuple[Grid, Solution, Wear]:
     """Solve again and again, until the battery has the wear that its own schedule causes.
 
-    The first round has only the fade of age. If the rounds hop between two schedules, the harder
+    The first round has only calendar ageing. If the rounds hop between two schedules, the harder
     wear is kept, so that the battery is never given more than it would have.
     """
     if grid.store is None:

@@ -7,9 +7,11 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
+from windfirm.common.money import Money
 from windfirm.common.numerals import amount
 from windfirm.common.schema import suggest
 from windfirm.errors import UserError
+from windfirm.framework.datasets import labelled
 from windfirm.studies.hydro_grid.model.degradation import (
     Wear,
     cycles_per_year,
@@ -18,6 +20,7 @@ from windfirm.studies.hydro_grid.model.degradation import (
     wear_at,
 )
 from windfirm.studies.hydro_grid.model.grid import (
+    Array,
     Grid,
     Schedule,
     battery_cost,
@@ -31,6 +34,7 @@ from windfirm.studies.hydro_grid.model.grid import (
     turbine_mw,
 )
 from windfirm.studies.hydro_grid.parameters import Parameters
+from windfirm.studies.hydro_grid.results.labels import LABELS
 
 OFF_MW = 0.01
 """Less power than this is none."""
@@ -104,85 +108,74 @@ def _tenths(value: float) -> str:
     return f"{value:,.1f}" if value >= 0.1 else f"{value:.2g}"
 
 
-def _trace(grid: Grid, schedule: Schedule) -> dict[str, Any]:
+def _by_step(grid: Grid, schedule: Schedule) -> dict[str, Any]:
     head = head_m(grid.hydro, schedule.upper_million_m3)
-    by_units: dict[str, dict[str, Any]] = {
-        "MW": {
-            "wind_available_mw": grid.wind_mw,
-            "wind_mw": schedule.wind_mw,
-            "hydro_mw": turbine_mw(grid.hydro, schedule.outflow_m3_per_s, head),
-            "pump_mw": pump_mw(grid.hydro, schedule.pumped_m3_per_s, head),
-            "surplus_mw": surplus_mw(grid, schedule),
-            "battery_output_mw": schedule.battery.output_mw,
-        },
-        "MWh": {"stored_mwh": schedule.battery.stored_mwh},
-        "m3/s": {
-            f"{flow}_m3_per_s": getattr(schedule, f"{flow}_m3_per_s")
-            for flow in ("outflow", "pumped", "spill")
-        },
-        "1e6 m3": {
-            "upper_million_m3": schedule.upper_million_m3,
-            "lower_million_m3": schedule.lower_million_m3,
-        },
-        "m": {"head_m": head},
+    series = {
+        "wind_available_mw": grid.wind_mw,
+        "wind_mw": schedule.wind_mw,
+        "hydro_mw": turbine_mw(grid.hydro, schedule.outflow_m3_per_s, head),
+        "pump_mw": pump_mw(grid.hydro, schedule.pumped_m3_per_s, head),
+        "surplus_mw": surplus_mw(grid, schedule),
+        "battery_output_mw": schedule.battery.output_mw,
+        "stored_mwh": schedule.battery.stored_mwh,
+        "outflow_m3_per_s": schedule.outflow_m3_per_s,
+        "pumped_m3_per_s": schedule.pumped_m3_per_s,
+        "spill_m3_per_s": schedule.spill_m3_per_s,
+        "upper_million_m3": schedule.upper_million_m3,
+        "lower_million_m3": schedule.lower_million_m3,
+        "head_m": head,
         # Wind costs nothing to run, so the multiplier of equation 6 is that of demand.
-        "$/MWh": {"wind_shadow_price_per_mwh": schedule.price_per_mwh},
+        "wind_shadow_price_per_mwh": schedule.price_per_mwh,
     }
-    return {"thermal_mw": (("generator", "time"), schedule.thermal_mw, {"units": "MW"})} | {
-        name: ("time", values, {"units": units})
-        for units, group in by_units.items()
-        for name, values in group.items()
-    }
+    by_step = {name: ("time", values) for name, values in series.items()}
+    return {"thermal_mw": (("generator", "time"), schedule.thermal_mw), **by_step}
 
 
-def _by_generator(grid: Grid, schedule: Schedule) -> dict[str, Any]:
+def _by_generator(grid: Grid, schedule: Schedule, added_cost: Array) -> dict[str, Any]:
     energy_mwh = schedule.thermal_mw.sum(axis=1) * grid.step_h / grid.years
     fuel_gj = energy_mwh * grid.each("fuel_gj_per_mwh")
     running = schedule.thermal_mw > OFF_MW
     spare_mw = (grid.each("capacity_mw") + schedule.new_capacity_mw)[:, None] - schedule.thermal_mw
     totals = {
-        "capacity_mw": (grid.each("capacity_mw"), "MW"),
-        "new_capacity_mw": (schedule.new_capacity_mw, "MW"),
-        "energy_mwh": (energy_mwh, "MWh/year"),
-        "fuel_gj": (fuel_gj, "GJ/year"),
-        "co2_t": (fuel_gj * grid.each("co2_t_per_gj"), "t/year"),  # Equation 17.
-        "generator_cost": (generator_costs(grid, schedule) / grid.years, "$/year"),
-        "running_h": (running.sum(axis=1) * grid.step_h, "h"),
-        "off_h": ((~running).sum(axis=1) * grid.step_h, "h"),
-        "part_load_h": ((running & (spare_mw > OFF_MW)).sum(axis=1) * grid.step_h, "h"),
-        "shutdowns": ((running[:, :-1] & ~running[:, 1:]).sum(axis=1), "1"),
+        "capacity_mw": grid.each("capacity_mw"),
+        "new_capacity_mw": schedule.new_capacity_mw,
+        "energy_mwh": energy_mwh,
+        "fuel_gj": fuel_gj,
+        "co2_t": fuel_gj * grid.each("co2_t_per_gj"),  # Equation 17.
+        "generator_cost": generator_costs(grid, schedule) / grid.years + added_cost,
+        "running_h": running.sum(axis=1) * grid.step_h,
+        "off_h": (~running).sum(axis=1) * grid.step_h,
+        "part_load_h": (running & (spare_mw > OFF_MW)).sum(axis=1) * grid.step_h,
+        "shutdowns": (running[:, :-1] & ~running[:, 1:]).sum(axis=1),
     }
-    return {name: ("generator", x, {"units": units}) for name, (x, units) in totals.items()}
+    return {name: ("generator", values) for name, values in totals.items()}
 
 
-def _at_fixed_head(grid: Grid, fixed: Schedule, wind_cost: float) -> dict[str, tuple[float, str]]:
+def _at_fixed_head(grid: Grid, fixed: Schedule, given_cost: float) -> dict[str, float]:
     """The totals that a fixed head gives, NaN if it fails demand, and its worst shortfall."""
-    valid = 1.0 if fixed.unserved_mw.max() <= OFF_MW else np.nan
-    dam, yearly = grid.hydro, valid * grid.step_h / grid.years
+    dam = grid.hydro
     head = head_m(dam, dam.start_fill * dam.storage_million_m3)
-    cost = system_cost(grid, fixed) / grid.years + wind_cost
-    return {
-        "fixed_head_m": (head, "m"),
-        "fixed_head_cost": (valid * cost, "$/year"),
-        "fixed_head_peak_mw": (valid * fixed.new_capacity_mw.sum(), "MW"),
-        "fixed_head_hydro_mwh": (
-            turbine_mw(dam, fixed.outflow_m3_per_s.sum(), head) * yearly,
-            "MWh/year",
-        ),
-        "fixed_head_shortfall_mw": (shortfall_mw(grid, fixed), "MW"),
+    hydro_mwh = turbine_mw(dam, fixed.outflow_m3_per_s.sum(), head) * grid.step_h
+    totals = {
+        "fixed_head_cost": system_cost(grid, fixed) / grid.years + given_cost,
+        "fixed_head_peak_mw": fixed.new_capacity_mw.sum(),
+        "fixed_head_hydro_mwh": hydro_mwh / grid.years,
     }
+    if fixed.unserved_mw.max() > OFF_MW:
+        totals = dict.fromkeys(totals, np.nan)
+    return {"fixed_head_m": head, **totals, "fixed_head_shortfall_mw": shortfall_mw(grid, fixed)}
 
 
-def _of_battery(grid: Grid, schedule: Schedule, wear: Wear) -> dict[str, tuple[float, str]]:
+def _of_battery(grid: Grid, schedule: Schedule, wear: Wear) -> dict[str, float]:
     given_mwh = np.sum(np.maximum(schedule.battery.output_mw, 0)) * grid.step_h
     return {
-        "battery_mw": (schedule.battery.power_mw, "MW"),
-        "battery_mwh": (schedule.battery.energy_mwh, "MWh"),
-        "battery_cost": (battery_cost(grid, schedule) / grid.years, "$/year"),
-        "battery_discharge_mwh": (given_mwh / grid.years, "MWh/year"),
-        "battery_cycles": (cycles_per_year(grid, schedule), "1/year"),
-        "battery_capacity_left": (wear.capacity_left, "1"),
-        "battery_life_years": (wear.life_years, "year"),
+        "battery_mw": schedule.battery.power_mw,
+        "battery_mwh": schedule.battery.energy_mwh,
+        "battery_cost": battery_cost(grid, schedule) / grid.years,
+        "battery_discharge_mwh": given_mwh / grid.years,
+        "battery_cycles": cycles_per_year(grid, schedule),
+        "battery_capacity_left": wear.capacity_left,
+        "battery_life_years": wear.life_years,
     }
 
 
@@ -202,39 +195,34 @@ def dispatch_case(series: xr.Dataset, parameters: Parameters, case: str) -> xr.D
     fleet, _ = parameters.case_and_dam(case)
     wind_capacity_mw = fleet.wind_capacity_mw or parameters.rated_wind_mw(fleet)
     wind_cost = wind_capacity_mw * parameters.wind_cost_per_mw_year
+    added_mw = [parameters.added_capacity_mw(fleet, plant) for plant in parameters.generators]
+    added_cost = grid.each("added_capacity_cost_per_mw_year") * added_mw
+    given_cost = wind_cost + added_cost.sum()
     result = xr.Dataset(
-        _trace(grid, schedule) | _by_generator(grid, schedule),
+        _by_step(grid, schedule) | _by_generator(grid, schedule, added_cost),
         {"case": case, "generator": [p.name for p in grid.generators], "time": series["time"]},
         {"step_s": grid.step_s},
     )
     totals = {
-        "cost": (system_cost(grid, schedule) / grid.years + wind_cost, "$/year"),
-        "carbon_cost": (carbon_cost(grid, schedule) / grid.years, "$/year"),
-        "wind_cost": (wind_cost, "$/year"),
-        "wind_capacity_mw": (wind_capacity_mw, "MW"),
-        "hydro_capacity_mw": (grid.hydro.capacity_mw, "MW"),
-        "peak_mw": (schedule.new_capacity_mw.sum(), "MW"),
+        "cost": system_cost(grid, schedule) / grid.years + given_cost,
+        "carbon_cost": carbon_cost(grid, schedule) / grid.years,
+        "wind_cost": wind_cost,
+        "wind_capacity_mw": wind_capacity_mw,
+        "hydro_capacity_mw": grid.hydro.capacity_mw,
+        "peak_mw": schedule.new_capacity_mw.sum(),
         **{
-            f"{name}_mwh": (
-                float(result[f"{name}_mw"].sum()) * grid.step_h / grid.years,
-                "MWh/year",
-            )
+            f"{name}_mwh": float(result[f"{name}_mw"].sum()) * grid.step_h / grid.years
             for name in ("wind", "wind_available", "hydro", "pump")
         },
-        "residual_mw": (shortfall_mw(grid, schedule), "MW"),
-        "linear_programs": (programs, "1"),
+        "residual_mw": shortfall_mw(grid, schedule),
+        "linear_programs": programs,
     }
-    totals |= _at_fixed_head(grid, fixed, wind_cost) | _of_battery(grid, schedule, wear)
+    totals |= _at_fixed_head(grid, fixed, given_cost) | _of_battery(grid, schedule, wear)
     result["is_alternative"] = case != fleet.name
-    result = result.assign(
-        {k: ((), float(x), {"units": units}) for k, (x, units) in totals.items()}
-    )
-    for variable in result.data_vars.values():
-        if "units" in variable.attrs:
-            variable.attrs["units"] = variable.attrs["units"].replace("$", parameters.symbol)
+    result = result.assign({name: float(value) for name, value in totals.items()})
     if parameters.hydro is None:
         result = result.assign({name: result[name].where(False) for name in _OF_A_DAM})
-    return result
+    return labelled(result, LABELS, Money.of(parameters))
 
 
 def dispatch_cases(

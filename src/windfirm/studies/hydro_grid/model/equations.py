@@ -1,4 +1,4 @@
-"""Equations 1 to 16 as columns and rows, with a battery and a reserve beside them.
+"""Equations 1 to 16 of Benitez et al. (2007) as columns and rows, with a battery and a reserve.
 
 Water is counted in units of one m3/s over one step, so that its balances have coefficients of one.
 Spill, and release from the lower reservoir, are the slacks of those balances.
@@ -125,7 +125,7 @@ class Equations:
         """Equation 8, and the balance of both reservoirs together."""
         same = self._same
         change = same - sparse.eye_array(self.grid.steps, k=-1)
-        first = np.arange(self.grid.steps) == 0
+        first = np.eye(1, self.grid.steps)[0]
         inflow = self.grid.inflow_m3_per_s + first * self._start["upper"]
         yield {"upper": change, "outflow": same, "pumped": -same}, inflow
         if self.grid.hydro.pumping:
@@ -167,8 +167,10 @@ class Equations:
                     limits.append((sign * (same[1:] - same[:-1]), grid.step_h / hours))
             for output, share in limits:
                 shares = np.full(output.shape[0], share)
-                new = sparse.csr_array(-shares[:, None] * plant.is_peak)
-                yield {f"thermal{index}": output, f"new{index}": new}, shares * plant.capacity_mw
+                blocks = {f"thermal{index}": output}
+                if plant.is_peak:
+                    blocks[f"new{index}"] = sparse.csr_array(-shares[:, None])
+                yield blocks, shares * plant.capacity_mw
 
     def _battery_rows(self, store: Store) -> Iterator[Rows]:
         same, one, zeros = self._same, sparse.eye_array(1), np.zeros(self.grid.steps)

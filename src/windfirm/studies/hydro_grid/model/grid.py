@@ -1,4 +1,4 @@
-"""One case's data, a schedule for it, and the paper's equations as they are printed."""
+"""One case's data, a schedule for it, and the equations of Benitez et al. (2007)."""
 
 from dataclasses import dataclass, field
 from typing import Any
@@ -51,7 +51,7 @@ class Grid:
 
     @property
     def steps(self) -> int:
-        """Length of the record."""
+        """Length of the time series."""
         return self.demand_mw.size
 
     @property
@@ -61,7 +61,7 @@ class Grid:
 
     @property
     def years(self) -> float:
-        """The part of a yearly fixed cost that falls on the record."""
+        """The part of a yearly fixed cost that falls on the time series."""
         return self.steps * self.step_h / HOURS_PER_YEAR
 
     @property
@@ -109,24 +109,24 @@ class Schedule:
     lower_million_m3: Array
     unserved_mw: Array
     price_per_mwh: Array
-    """What one more MWh of demand in each step would add to the least cost, $."""
+    """What one more MWh of demand in each step would add to the least cost."""
     reserve_price_per_mwh: Array | float = 0.0
     """The part of that price which is for capacity, where the reserve is held as such."""
     battery: Storing = field(default_factory=Storing)
 
 
 def head_m(hydro: Hydro, upper_million_m3: Any) -> Any:
-    """Equation 9: the head, m, at a volume of the upper reservoir in million m3."""
+    """The head, m, at an upper volume in million m3: Benitez et al. (2007), equation 9."""
     return hydro.min_head_m + upper_million_m3 * hydro.head_m_per_million_m3
 
 
 def turbine_mw(hydro: Hydro, outflow_m3_per_s: Any, head_m: Any) -> Any:
-    """Equation 7: power, MW, from a flow in m3/s at a head in m."""
+    """Power, MW, from a flow in m3/s at a head in m: Benitez et al. (2007), equation 7."""
     return hydro.turbine_efficiency * MW_PER_M3_PER_S_PER_M * outflow_m3_per_s * head_m
 
 
 def pump_mw(hydro: Hydro, pumped_m3_per_s: Any, head_m: Any) -> Any:
-    """Equation 15: power, MW, to lift a flow in m3/s through a head in m."""
+    """Power, MW, to lift a flow in m3/s by a head in m: Benitez et al. (2007), equation 15."""
     return MW_PER_M3_PER_S_PER_M * pumped_m3_per_s * head_m / hydro.pump_efficiency
 
 
@@ -137,7 +137,7 @@ def net_hydro_mw(hydro: Hydro, schedule: Schedule, head_m: Any) -> Array:
 
 
 def surplus_mw(grid: Grid, schedule: Schedule) -> Array:
-    """Supply less demand (equation 16), with the head that the schedule's volumes give."""
+    """Supply less demand, MW, at the true head: Benitez et al. (2007), equation 16."""
     hydro_mw = net_hydro_mw(grid.hydro, schedule, head_m(grid.hydro, schedule.upper_million_m3))
     supply_mw = schedule.thermal_mw.sum(axis=0) + schedule.wind_mw + hydro_mw
     return supply_mw + schedule.battery.output_mw - grid.demand_mw
@@ -150,7 +150,7 @@ def spare_flow_m3_per_s(grid: Grid, schedule: Schedule) -> Array:
 
 
 def spare_mw(grid: Grid, schedule: Schedule) -> Array:
-    """What all plants, the wind and the stores could give at each step beyond demand."""
+    """What all plants, the wind and storage could give at each step beyond demand."""
     plants_mw = (grid.each("capacity_mw") + schedule.new_capacity_mw).sum()
     idle_mw = plants_mw - schedule.thermal_mw.sum(axis=0) + grid.wind_mw - schedule.wind_mw
     head = head_m(grid.hydro, schedule.upper_million_m3)
@@ -171,19 +171,22 @@ def shortfall_mw(grid: Grid, schedule: Schedule) -> float:
 
 
 def generator_costs(grid: Grid, schedule: Schedule) -> Array:
-    """Each generator's term of equation 1 over the record, $. Standing plant has no fixed cost."""
+    """Each generator's cost over all steps: Benitez et al. (2007), equation 1.
+
+    Existing plant has no fixed cost.
+    """
     fixed = grid.each("new_capacity_cost_per_mw_year") * schedule.new_capacity_mw * grid.years
     return fixed + grid.each("cost_per_mwh") * schedule.thermal_mw.sum(axis=1) * grid.step_h
 
 
 def carbon_cost(grid: Grid, schedule: Schedule) -> float:
-    """What the CO2 of equation 17 is charged over the record, $."""
+    """The charge over all steps on the CO2 of Benitez et al. (2007), equation 17."""
     co2_t = grid.each("co2_t_per_mwh") @ schedule.thermal_mw.sum(axis=1) * grid.step_h
     return grid.carbon_price_per_t * float(co2_t)
 
 
 def battery_cost(grid: Grid, schedule: Schedule) -> float:
-    """The battery's capital, upkeep and new cells over the record, $."""
+    """The battery's capital cost, O&M and replacement over all steps."""
     if grid.store is None:
         return 0.0
     power = grid.store.cost_per_mw_year * schedule.battery.power_mw
@@ -191,6 +194,6 @@ def battery_cost(grid: Grid, schedule: Schedule) -> float:
 
 
 def system_cost(grid: Grid, schedule: Schedule) -> float:
-    """All that the program minimises over the record, $: everything but the wind turbines."""
+    """All that the program minimises over all steps: everything but the capacity given."""
     plants = float(generator_costs(grid, schedule).sum())
     return plants + carbon_cost(grid, schedule) + battery_cost(grid, schedule)

@@ -62,7 +62,8 @@ class Program:
         grid, columns, upper = self.grid, self._equations.at, self._equations.upper
         values, status = self._equations.lower.copy(), np.full(upper.size, _AT_ZERO)
         order = ["wind", *(f"thermal{n}" for n in grid.running_cost_per_mwh.argsort())]
-        order += ["unserved"] * ("unserved" in columns)
+        if "unserved" in columns:
+            order.append("unserved")
         left_mw, is_open = grid.demand_mw.copy(), np.ones(grid.steps, bool)
         for at in (columns[name] for name in order):
             values[at] = np.clip(left_mw, 0, upper[at])

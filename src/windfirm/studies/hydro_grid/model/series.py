@@ -12,24 +12,26 @@ from scipy.optimize import brentq
 from windfirm.common.schema import suggest
 from windfirm.components.wind import speed_at_height, turbine_power_kw
 from windfirm.errors import UserError
+from windfirm.framework.datasets import labelled
 from windfirm.studies.hydro_grid.model.alignment import Array, Pairing, clock_of, one_series, pair
 from windfirm.studies.hydro_grid.parameters import Parameters, When
 from windfirm.studies.hydro_grid.parameters.plants import WindFarm
+from windfirm.studies.hydro_grid.results.labels import LABELS
 
 MAX_STEPS = 35_200
 """Four years of hours, or one of quarter hours. Time and memory grow faster than length."""
 _SPEED_FACTORS = np.geomspace(0.2, 5, 41)
 _VARIABLES = {
-    "river": {"inflow_m3_per_s": (True, "m3/s"), "flow_factor": (False, "1")},
-    "farm": {
-        "wind_per_unit": (True, "1"),
-        "hub_speed_m_per_s": (True, "m/s"),
-        "speed_factor": (False, "1"),
-        "unscaled_capacity_factor": (False, "1"),
-        "record_mw": (False, "MW"),
-    },
+    "river": ("inflow_m3_per_s", "flow_factor"),
+    "farm": (
+        "wind_per_unit",
+        "hub_speed_m_per_s",
+        "speed_factor",
+        "unscaled_capacity_factor",
+        "record_mw",
+    ),
 }
-"""By dimension: whether each variable has a value for each step, and its units."""
+_BY_STEP = ("inflow_m3_per_s", "wind_per_unit", "hub_speed_m_per_s")
 
 
 def _applies(when: When, source: xr.Dataset) -> bool:
@@ -143,10 +145,10 @@ def _river(river: xr.Dataset, pairing: Pairing, wanted_m3_per_s: float | None) -
 def _side_by_side(dim: str, entries: Mapping[str, dict[str, Any]], steps: int) -> xr.Dataset:
     """The farms or the rivers along `dim`. There may be none."""
     variables = {}
-    for name, (by_time, units) in _VARIABLES[dim].items():
-        shape = {dim: len(entries)} | ({"time": steps} if by_time else {})
+    for name in _VARIABLES[dim]:
+        shape = {dim: len(entries)} | ({"time": steps} if name in _BY_STEP else {})
         values = np.reshape([entry[name] for entry in entries.values()], list(shape.values()))
-        variables[name] = (list(shape), values, {"units": units})
+        variables[name] = (list(shape), values)
     return xr.Dataset(variables, {dim: np.array(list(entries), str)})
 
 
@@ -210,12 +212,10 @@ def prepare_series(
     stretches = [each.assign(paired_factor=x) for each, x in zip(stretches, factors, strict=True)]
     record = pd.concat(stretches).reset_index(drop=True).rename_axis("stretch")
     record["paired_series"] = record["paired_series"].astype(object)
-    return (
+    series = (
         xr.merge([*parts, record.to_xarray()])
         .assign_coords(time=time.to_numpy())
-        .assign(
-            load_mw=("time", load_mw, {"units": "MW"}),
-            demand_mw=("time", load_mw * (1 + burnt), {"units": "MW"}),
-        )
+        .assign(load_mw=("time", load_mw), demand_mw=("time", load_mw * (1 + burnt)))
         .assign_attrs(step_s=step_s, timezone=clock_of(load))
     )
+    return labelled(series, LABELS)

@@ -51,11 +51,12 @@ def _reserve_error_mw(grid: Grid, old: Schedule, new: Schedule) -> Array:
 def _without_spare_wind(grid: Grid, schedule: Schedule) -> Schedule:
     """Equation 16 allows more supply than demand. Wind that is not needed counts as curtailed."""
     spare_mw = np.clip(surplus_mw(grid, schedule), 0, schedule.wind_mw)
-    return replace(schedule, wind_mw=schedule.wind_mw - spare_mw * (spare_mw > RESIDUAL_MW))
+    spare_mw[spare_mw <= RESIDUAL_MW] = 0
+    return replace(schedule, wind_mw=schedule.wind_mw - spare_mw)
 
 
 def solve(grid: Grid, program: Program | None = None) -> Solution:
-    """Minimise equation 1. Demand that the grid cannot meet is left in `unserved_mw`.
+    """Minimise equation 1 of Benitez et al. (2007). Unmet demand is left in `unserved_mw`.
 
     Each program is linearised about the last one's schedule. The optimum is not at a vertex, so the
     schedules end by hopping round it; whenever one gains nothing, flows are held nearer to it.

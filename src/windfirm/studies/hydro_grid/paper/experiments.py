@@ -1,5 +1,32 @@
 """The experiments that show why a conclusion fails on a shipped run."""
 
-from windfirm.framework.experiment import Experiment
+import xarray as xr
 
-EXPERIMENTS: dict[str, Experiment] = {}
+from windfirm.framework.experiment import Experiment
+from windfirm.studies.hydro_grid.parameters.alberta import ALTERNATIVES, CASES, GENERATORS
+
+
+def _both_like_the_first(rivers: xr.Dataset) -> xr.Dataset:
+    """The first gauge is the Bow at Banff. Each river is scaled to its mean afterwards."""
+    bow = rivers["value"].isel(series=0, drop=True)
+    return rivers.assign(value=bow.broadcast_like(rivers["value"]).transpose("time", "series"))
+
+
+_COAL, _GAS, _PEAKER = GENERATORS
+
+EXPERIMENTS = {
+    "unregulated-rivers": Experiment(
+        "public",
+        "both rivers given the seasons of the Bow at Banff, which is gauged above its dams",
+        {
+            "cases": [case.model_dump() for case in CASES[:2]],
+            "hydro_alternatives": [each.model_dump() for each in ALTERNATIVES[:2]],
+        },
+        {"river_flow": _both_like_the_first},
+    ),
+    "more-gas": Experiment(
+        "public",
+        "combined-cycle gas raised from 4,000 to 4,500 MW",
+        {"generators": [_COAL, _GAS | {"capacity_mw": 4500}, _PEAKER], "hydro_alternatives": []},
+    ),
+}

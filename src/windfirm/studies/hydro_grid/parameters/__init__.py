@@ -1,16 +1,26 @@
 """Settings of the grid. The defaults are those of Benitez et al. (2007), Tables 1, 2 and 4."""
 
-from collections.abc import Iterable
-from typing import Annotated, Any, Literal, Self
+from collections.abc import Iterable, Mapping
+from typing import Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import Field, ValidationInfo, field_validator, model_validator
 
-from windfirm.common.schema import Count, NonNegative, Positive, Section, Share, Sweep, suggest
+from windfirm.common.declared import Assumed, Priced, Sized
+from windfirm.common.money import Currency, PriceYear, currency_code
+from windfirm.common.schema import (
+    NonNegative,
+    Positive,
+    Section,
+    Share,
+    Sweep,
+    Synonym,
+    suggest,
+)
 from windfirm.components.battery import Battery
-from windfirm.components.power_curves import ENERCON_E70, VESTAS_V80
+from windfirm.studies.hydro_grid.parameters.alberta import ALTERNATIVES, CASES, FARMS, GENERATORS
+from windfirm.studies.hydro_grid.parameters.cases import Case, HydroAlternative
 from windfirm.studies.hydro_grid.parameters.plants import (
     NO_DAM,
-    BatterySize,
     Generator,
     Hydro,
     Labelled,
@@ -27,103 +37,7 @@ CURRENCIES = {
     "EUR": ("€", "euros"),
     "GBP": ("£", "pounds sterling"),
 }
-"""The sign and the name of each code. Any other is printed as it is."""
-
-
-class Case(Labelled):
-    """One fleet of plants."""
-
-    capacity_mw: dict[str, NonNegative] = {}
-    """Standing capacity by generator, where it differs from that in `generators`."""
-    turbines: dict[str, Count] = {}
-    """Number of turbines by wind farm."""
-    wind_mw: dict[str, Positive] = {}
-    """Capacity by wind farm, in place of a number of turbines."""
-    wind_capacity_mw: Positive | None = None
-    """The wind capacity that is paid for. Null is the sum of the farms' ratings."""
-    battery: BatterySize | None = None
-    """Its battery, of the kind in `hydro_grid.battery`. Null is none."""
-
-    @property
-    def farms(self) -> list[str]:
-        """The names of the wind farms that it has."""
-        return [*self.turbines, *self.wind_mw]
-
-    def rated_mw(self, farm: WindFarm) -> float:
-        """Its capacity at one farm."""
-        return self.wind_mw.get(farm.name, self.turbines.get(farm.name, 0) * (farm.turbine_mw or 0))
-
-
-class HydroAlternative(Labelled):
-    """A case with a changed dam. The change itself is not costed."""
-
-    case: str | None = None
-    """The case that it changes. Null is the first with wind."""
-    turbine_factor: Positive = 1.0
-    """Multiplies the most water through the turbines."""
-    storage_factor: Positive = 1.0
-    """Multiplies the upper reservoir's volume, over the same range of head."""
-    pumping: bool | None = None
-    """Whether there are pumps. Null is as in `hydro`."""
-
-
-_GAS = {"fuel_price_per_gj": 6.0, "co2_t_per_gj": 0.056}
-_GENERATORS = [
-    {"name": "coal", "label": "Coal", "capacity_mw": 4700, "efficiency": 0.37}
-    | {"fuel_price_per_gj": 1.9, "co2_t_per_gj": 0.094, "variable_cost_per_mwh": 0.61}
-    | {"ramp_up_h": 3, "ramp_down_h": 3},
-    {"name": "gas", "label": "Combined-cycle gas", "capacity_mw": 4000, "efficiency": 0.49}
-    | {**_GAS, "variable_cost_per_mwh": 4.36, "ramp_up_h": 2, "ramp_down_h": 2},
-    {"name": "peak", "label": "Open-cycle gas", "efficiency": 0.30, **_GAS}
-    | {"variable_cost_per_mwh": 3.95, "new_capacity_cost_per_mw_year": 66_000},
-]
-_FARMS = [
-    WindFarm(
-        name="north",
-        label="Northern farm",
-        turbine_mw=1.8,
-        hub_height_m=67,
-        power_curve_kw=VESTAS_V80,
-        capacity_factor=0.361,
-    ),
-    WindFarm(
-        name="south",
-        label="Southern farm",
-        turbine_mw=2.0,
-        hub_height_m=113,
-        power_curve_kw=ENERCON_E70,
-        capacity_factor=0.1645,
-    ),
-]
-_CASES = [
-    Case(name="base", label="Base"),
-    *(
-        Case(name=name, label=label, capacity_mw={"coal": coal}, turbines=n, wind_capacity_mw=mw)
-        for name, label, coal, n, mw in [
-            ("single_medium", "One farm, medium", 3700, {"north": 1539}, None),
-            ("single_high", "One farm, high", 2700, {"north": 3078}, None),
-            ("double_medium", "Two farms, medium", 3700, {"north": 778, "south": 700}, 2805),
-            ("double_high", "Two farms, high", 2700, {"north": 1556, "south": 1400}, 5610),
-        ]
-    ),
-]
-_ALTERNATIVES = [
-    HydroAlternative(
-        name=name,
-        label="Added " + name.replace("_", ", "),
-        turbine_factor=turbines,
-        storage_factor=storage,
-        pumping=pumping,
-    )
-    for name, turbines, storage, pumping in [
-        ("storage", 1, 2, False),
-        ("pumps", 1, 1, True),
-        ("turbines", 1.5, 1, False),
-        ("turbines_pumps", 1.5, 1, True),
-        ("turbines_storage", 1.5, 2, False),
-        ("turbines_storage_pumps", 1.5, 2, True),
-    ]
-]
+"""The sign that stands for each code in column headings, and its name."""
 
 
 def _require(names: Iterable[str], entries: Iterable[Labelled], place: str, among: str) -> None:
@@ -138,41 +52,51 @@ def _require(names: Iterable[str], entries: Iterable[Labelled], place: str, amon
 class Parameters(Section):
     """The `hydro_grid` section of the config."""
 
-    reserve_margin: NonNegative = 0.1
+    synonyms: ClassVar[Mapping[str, Synonym]] = {"discount_rate": Synonym("cost_of_capital")}
+
+    reserve_margin: Annotated[NonNegative, Assumed("reserve margin", "%")] = 0.1
     """The reserve, as a share of each step's load."""
-    reserve_held_as: Literal["energy", "capacity"] = "energy"
+    reserve_held_as: Annotated[
+        Literal["energy", "capacity"], Assumed("fuel is burnt for the reserve, as for load")
+    ] = "energy"
     """`energy` adds the reserve to demand and burns fuel for it, as the paper does. `capacity`
     only keeps that much spare at every step."""
-    carbon_price_per_t: NonNegative = 0.0
+    carbon_price_per_t: Annotated[NonNegative, Priced("CO2", per="t")] = 0.0
     """Paid on the CO2 of every generator, in every case. It counts in the dispatch."""
-    currency: Annotated[str, Field(pattern=r"^[A-Z]{3}$")] = "CAD"
-    """The code of the prices' currency. It labels sums, and converts none."""
-    price_year: Annotated[int, Field(ge=1900, le=2200)] = 2004
+    currency: Currency = "CAD"
+    """The currency of the prices. It labels sums, and converts none."""
+    price_year: PriceYear = 2004
     """The year of the prices. It labels sums, and converts none. The paper states no year, and
     takes its plants' costs from a report of 2004."""
     step_s: Annotated[Positive, Field(ge=60, le=86400)] = 3600.0
-    """The program's step. Every input is averaged to it."""
+    """The time step of the dispatch. Every input is averaged to it."""
     generators: Annotated[list[Generator], Field(min_length=1, max_length=30)] = [
-        Generator.model_validate(entry) for entry in _GENERATORS
+        Generator.model_validate(entry) for entry in GENERATORS
     ]
     """The thermal plants. Your list replaces this one whole."""
     hydro: Hydro | None = Hydro()
     """The dam. `hydro: null` is a grid with none, which needs no `river_flow`."""
     battery: Battery = Battery()
     """The kind of battery that cases may have. Its default prices are in US dollars of 2023."""
-    cost_of_capital: Share = 0.05
-    """Turns a battery's price into a yearly cost. Other plants' costs are given by the year."""
-    wind_farms: Annotated[list[WindFarm], Field(max_length=200)] = _FARMS
+    cost_of_capital: Annotated[Share, Assumed("discount rate for the battery", "%")] = 0.05
+    """The discount rate that annualises a battery's cost. Other plants' costs are yearly."""
+    wind_farms: Annotated[list[WindFarm], Field(max_length=200)] = FARMS
     """The sites at which cases may put wind."""
-    wind_shear: Share = 0.14
+    wind_shear: Annotated[Share, Assumed("wind shear exponent")] = 0.14
     """Exponent of the power law that carries speeds to hub height."""
-    wind_cost_per_mw_year: NonNegative = 155_000.0
-    """Fixed cost of wind turbines."""
-    cases: Annotated[list[Case], Sweep] = _CASES
+    wind_cost_per_mw_year: Annotated[
+        NonNegative, Priced("wind turbines", per="MW-year", main=True)
+    ] = 155_000.0
+    """Annualised capital cost and fixed O&M of wind turbines."""
+    cases: Annotated[
+        list[Case],
+        Sweep,
+        Sized("the paper's cases, with up to 5,610 MW of wind in place of coal", main=True),
+    ] = CASES
     """The fleets to dispatch. The first is the base, against which the others are costed."""
     hydro_alternatives: Annotated[
         list[HydroAlternative], Field(max_length=200, validate_default=True)
-    ] = _ALTERNATIVES
+    ] = ALTERNATIVES
     """Changes to the dam, each dispatched as one more case. With no dam there are none."""
     rescale: When = "stand_ins"
     """When to scale speeds to each farm's `capacity_factor` and rivers to `mean_inflow_m3_per_s`.
@@ -188,7 +112,7 @@ class Parameters(Section):
     ) -> list[HydroAlternative]:
         if info.data.get("hydro", NO_DAM) is not None:
             return changes
-        if changes and changes != _ALTERNATIVES:
+        if changes and changes != ALTERNATIVES:
             raise ValueError(
                 "these change a dam, and `hydro` is null: describe one, or remove them"
             )
@@ -207,7 +131,7 @@ class Parameters(Section):
             try:
                 self._check(case)
             except ValueError as error:
-                if self.cases != _CASES:
+                if self.cases != CASES:
                     raise
                 raise ValueError(
                     f"{str(error).partition('. ')[0]}. That case is one of the paper's, which "
@@ -228,7 +152,7 @@ class Parameters(Section):
                 )
             if farm.name in case.turbines and not farm.has_mast:
                 raise ValueError(
-                    f"{place} counts turbines at '{farm.name}', which is a record of power: give "
+                    f"{place} counts turbines at '{farm.name}', which is a series of power: give "
                     "its capacity under wind_mw"
                 )
         rated_mw = self.rated_wind_mw(case)
@@ -254,10 +178,27 @@ class Parameters(Section):
         unused = {"mast_wind", "wind_farms", "long_wind"} - used
         return unused if self.hydro else unused | {"river_flow"}
 
+    def unused_keys(self) -> set[str]:
+        """The settings of what no case builds."""
+        built = {name for case in self.cases for name in case.farms}
+        unused = {f"wind_farms.{farm.name}" for farm in self.wind_farms if farm.name not in built}
+        if not built:
+            unused.add("wind_cost_per_mw_year")
+        if "mast_wind" in self.unused_inputs():
+            unused.add("wind_shear")
+        if not any(case.battery for case in self.cases):
+            unused |= {"battery", "cost_of_capital"}
+        if not any(self.case_and_dam(name)[1].pumping for name in self.case_names):
+            unused |= {"hydro.pump_efficiency", "hydro.lower_storage_million_m3"}
+        if not self.reserve_margin:
+            unused.add("reserve_held_as")
+        return unused
+
     @property
     def symbol(self) -> str:
-        """The sign of `currency`, or its code."""
-        return CURRENCIES.get(self.currency, (self.currency,))[0]
+        """What stands for `currency` in column headings."""
+        code = currency_code(self.currency)
+        return CURRENCIES.get(code, (code,))[0]
 
     @property
     def case_names(self) -> list[str]:
@@ -272,6 +213,24 @@ class Parameters(Section):
     def rated_wind_mw(self, case: Case) -> float:
         """The sum of a case's farms' ratings."""
         return sum(case.rated_mw(farm) for farm in self.wind_farms)
+
+    def added_capacity_mw(self, case: Case, plant: Generator) -> float:
+        """The capacity that a case gives a generator beyond what the base case gives it."""
+        own_mw, base_mw = (
+            each.capacity_mw.get(plant.name, plant.capacity_mw) for each in (case, self.cases[0])
+        )
+        return max(own_mw - base_mw, 0.0)
+
+    def with_base_battery(self, case: Case) -> Case | None:
+        """The case that has the plants and wind of `case`, and the base case's battery."""
+
+        def fleet(each: Case) -> list[float]:
+            plants = [each.capacity_mw.get(x.name, x.capacity_mw) for x in self.generators]
+            paid_mw = each.wind_capacity_mw or self.rated_wind_mw(each)
+            return [*plants, *map(each.rated_mw, self.wind_farms), paid_mw]
+
+        alike = (each for each in (case, *self.cases) if fleet(each) == fleet(case))
+        return next((each for each in alike if each.battery == self.cases[0].battery), None)
 
     def case_and_dam(self, name: str) -> tuple[Case, Hydro]:
         """The fleet and the dam of a case or a hydro alternative."""
@@ -290,11 +249,10 @@ class Parameters(Section):
 def own_settings(input_name: str, nameplate_mw: float | None, peak: float) -> dict[str, Any]:
     """The keys that make the study about a user's own `input_name`, whose highest value is `peak`.
 
-    No file shows a plant's fuel or a dam's head. Those are the paper's, written out to be replaced,
-    and the caveats list each one until it is.
+    No file shows a plant's fuel or a dam's head. Those are the paper's, written out to be replaced.
     """
     if input_name == "grid_load":
-        gas, peaker = _GENERATORS[1] | {"capacity_mw": float(f"{peak:.3g}")}, _GENERATORS[2]
+        gas, peaker = GENERATORS[1] | {"capacity_mw": float(f"{peak:.3g}")}, GENERATORS[2]
         return {
             "hydro": None,
             "reserve_held_as": "capacity",

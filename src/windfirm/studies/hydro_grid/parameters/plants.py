@@ -5,6 +5,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from windfirm.common.declared import Assumed, Priced, Sized
 from windfirm.common.schema import Efficiency, NonNegative, Positive, Section, Share
 
 Name = Annotated[str, Field(pattern=r"^[a-z][a-z0-9_]{0,59}$")]
@@ -32,24 +33,35 @@ class Labelled(Section):
 class Generator(Labelled):
     """A thermal plant, or all the plants of one kind."""
 
-    capacity_mw: NonNegative = 0.0
-    """Capacity that stands already, unless a case says otherwise."""
-    efficiency: Efficiency
+    capacity_mw: Annotated[NonNegative, Sized("capacity", "MW")] = 0.0
+    """Existing capacity, unless a case says otherwise."""
+    efficiency: Annotated[Efficiency, Assumed("efficiency", "%")]
     """Electricity out over fuel in."""
-    fuel_price_per_gj: NonNegative
+    fuel_price_per_gj: Annotated[NonNegative, Priced("fuel", per="GJ", main=True)]
     """Price of fuel."""
-    variable_cost_per_mwh: NonNegative = 0.0
-    """Operating cost other than fuel."""
+    variable_cost_per_mwh: Annotated[NonNegative, Priced("variable O&M", per="MWh")] = 0.0
+    """Variable O&M, without fuel."""
     co2_t_per_gj: NonNegative
     """CO2 from its fuel."""
     ramp_up_h: NonNegative = 0.0
     """Time to go from nothing to full capacity. Zero is no limit."""
     ramp_down_h: NonNegative = 0.0
     """Time to go from full capacity to nothing. Zero is no limit."""
-    new_capacity_cost_per_mw_year: Positive | None = None
-    """If set, this is a peak plant: the program adds capacity at this fixed cost."""
+    new_capacity_cost_per_mw_year: Annotated[
+        Positive | None, Priced("new capacity", per="MW-year")
+    ] = None
+    """If set, this is a peaker: the dispatch adds capacity at this annualised cost."""
     max_new_capacity_mw: NonNegative | None = None
-    """The most that the program may add. Null is no limit."""
+    """The most that the dispatch may add. Null is no limit."""
+    added_capacity_cost_per_mw_year: Annotated[
+        NonNegative | None, Priced("added capacity", per="MW-year")
+    ] = None
+    """Annualised cost of capacity that a case gives it beyond the base case's. With null, such
+    capacity is free, and a warning says so."""
+
+    def unused_keys(self) -> set[str]:
+        """A capacity of zero assumes no plant."""
+        return set() if self.capacity_mw else {"capacity_mw"}
 
     @model_validator(mode="after")
     def _limit_needs_a_cost(self) -> Self:
@@ -59,33 +71,33 @@ class Generator(Labelled):
 
     @property
     def is_peak(self) -> bool:
-        """Whether the program chooses its size."""
+        """Whether it is a peaker, whose size the dispatch chooses."""
         return self.new_capacity_cost_per_mw_year is not None
 
     @property
     def fuel_gj_per_mwh(self) -> float:
-        """Equation 3."""
+        """Fuel in GJ for each MWh: Benitez et al. (2007), equation 3."""
         return 1 / (MWH_PER_GJ * self.efficiency)
 
     @property
     def cost_per_mwh(self) -> float:
-        """Fuel and operating cost, as in equation 1."""
+        """Fuel and variable O&M for each MWh: Benitez et al. (2007), equation 1."""
         return self.fuel_price_per_gj * self.fuel_gj_per_mwh + self.variable_cost_per_mwh
 
     @property
     def co2_t_per_mwh(self) -> float:
-        """Equation 17."""
+        """Tonnes of CO2 for each MWh: Benitez et al. (2007), equation 17."""
         return self.co2_t_per_gj * self.fuel_gj_per_mwh
 
 
 class WindFarm(Labelled):
-    """A site: a mast's speeds and a kind of turbine, or a record of wind power."""
+    """A site: a mast's speeds and a kind of turbine, or a time series of wind power."""
 
     input: Literal["mast_wind", "wind_farms", "long_wind"] = "mast_wind"
-    """The input that holds its wind. `wind_farms` and `long_wind` are records of power with a
+    """The input that holds its wind. `wind_farms` and `long_wind` are time series of power with a
     nameplate, and need none of the settings below but `series`."""
     series: str | None = None
-    """Its series in a record of power. By default the first such farm takes the first, and so
+    """Its series in an input of power. By default the first such farm takes the first, and so
     on."""
     mast: str | None = None
     """Its series in `mast_wind`. By default the first farm takes the first series, and so on."""
@@ -93,9 +105,10 @@ class WindFarm(Labelled):
     """Rating of one turbine. A mast needs it."""
     hub_height_m: Positive | None = None
     """Height to which the mast's speeds are carried. A mast needs it."""
-    power_curve_kw: Annotated[list[tuple[NonNegative, NonNegative]], Field(min_length=2)] | None = (
-        None
-    )
+    power_curve_kw: Annotated[
+        Annotated[list[tuple[NonNegative, NonNegative]], Field(min_length=2)] | None,
+        Assumed("the paper's turbine and power curve"),
+    ] = None
     """One turbine's power, as [m/s, kW] pairs. It gives nothing beyond the first and last. A mast
     needs it."""
     capacity_factor: Annotated[Positive, Field(lt=1)] | None = None
@@ -106,7 +119,7 @@ class WindFarm(Labelled):
         turbine = ("turbine_mw", "hub_height_m", "power_curve_kw")
         if self.has_mast and (lacking := [key for key in turbine if getattr(self, key) is None]):
             raise ValueError(
-                f"a farm on a mast needs {' and '.join(lacking)}. For a record of power in MW, "
+                f"a farm on a mast needs {' and '.join(lacking)}. For a series of power in MW, "
                 "give it `input: wind_farms` or `input: long_wind`"
             )
         for key in ("series",) if self.has_mast else ("mast", *turbine, "capacity_factor"):
@@ -140,7 +153,7 @@ class BatterySize(Section):
     power_mw: NonNegative | None = None
     """Most power in or out."""
     energy_mwh: NonNegative | None = None
-    """Capacity when new, before the usable window and fade take their part."""
+    """Capacity when new, before the usable window and degradation take their part."""
     hours: Positive | None = None
     """Ties the energy to the power, as in a four-hour battery."""
     max_power_mw: Positive | None = None
@@ -167,27 +180,31 @@ class BatterySize(Section):
 class Hydro(Section):
     """One dam that stands for all the grid's hydropower."""
 
-    max_outflow_m3_per_s: NonNegative = 1134.0
+    max_outflow_m3_per_s: Annotated[NonNegative, Sized("dam: turbine flow", "m³/s", main=True)] = (
+        1134.0
+    )
     """Most water through the turbines."""
-    storage_million_m3: Positive = 2000.0
+    storage_million_m3: Annotated[Positive, Sized("dam: reservoir", "million m³")] = 2000.0
     """Usable volume of the upper reservoir."""
-    start_fill: Share = 0.5
-    """How full each reservoir is at the record's start, and again at its end."""
-    min_head_m: Positive = 92.0
+    start_fill: Annotated[Share, Assumed("dam: first and last fill", "%")] = 0.5
+    """How full each reservoir is at the first step, and again at the last."""
+    min_head_m: Annotated[Positive, Sized("dam: lowest head", "m")] = 92.0
     """Head when the upper reservoir is empty."""
-    max_head_m: Positive = 106.0
+    max_head_m: Annotated[Positive, Sized("dam: highest head", "m")] = 106.0
     """Head when it is full."""
-    turbine_efficiency: Efficiency = 0.85
+    turbine_efficiency: Annotated[Efficiency, Assumed("dam: turbine efficiency", "%")] = 0.85
     """Electricity out over the water's energy."""
     mean_inflow_m3_per_s: NonNegative | None = 400.0
     """Where `rescale` applies, each river is scaled to bring an equal part of this."""
     pumping: bool = False
     """Whether water can be pumped back from a lower reservoir."""
-    pump_efficiency: Efficiency = 0.85
+    pump_efficiency: Annotated[Efficiency, Assumed("dam: pump efficiency", "%")] = 0.85
     """The lifted water's energy over electricity in. The paper does not print it."""
     max_pumped_m3_per_s: Positive | None = None
     """Most water through the pumps. Null is `max_outflow_m3_per_s`. The paper does not print it."""
-    lower_storage_million_m3: Positive = 1000.0
+    lower_storage_million_m3: Annotated[Positive, Sized("dam: lower reservoir", "million m³")] = (
+        1000.0
+    )
     """Usable volume of the lower reservoir."""
 
     @model_validator(mode="after")
@@ -198,7 +215,7 @@ class Hydro(Section):
 
     @property
     def capacity_mw(self) -> float:
-        """Equation 14."""
+        """Power at the greatest flow and head: Benitez et al. (2007), equation 14."""
         flow = self.max_outflow_m3_per_s
         return self.turbine_efficiency * MW_PER_M3_PER_S_PER_M * flow * self.max_head_m
 

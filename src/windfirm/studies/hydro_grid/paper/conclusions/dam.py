@@ -3,43 +3,53 @@
 import numpy as np
 import xarray as xr
 
-from windfirm.common.numerals import amount, money
+from windfirm.common.numerals import amount
 from windfirm.errors import Unsupported
-from windfirm.framework.conclusion import TODAYS_COSTS, Conclusions, Finding, Basis
-from windfirm.framework.provenance import Results
+from windfirm.framework.conclusion import EVERY_RUN, Basis, Cause, Conclusions, Finding
+from windfirm.framework.provenance import Results, input_kind
 from windfirm.studies.hydro_grid.paper.conclusions.groups import (
     alternative,
-    is_synthetic,
     listed,
     values,
 )
-from windfirm.studies.hydro_grid.results import peak_energy_gwh, settings
+from windfirm.studies.hydro_grid.paper.scope import (
+    albertas_grid,
+    papers_prices,
+)
+from windfirm.studies.hydro_grid.results import money_of, peak_energy_gwh
 
 CONCLUSIONS = Conclusions()
 
-_REGULATED = {
-    "public": "The measured rivers' seasons: one gauge lies below dams. "
-    "With the seasons of the unregulated Bow for both, it holds."
-}
+_REGULATED = dict.fromkeys(
+    ["public", "today"],
+    Cause(
+        "input",
+        "One of the two measured rivers is gauged below dams, which already move its water to the "
+        "winter. With the seasons of the unregulated river for both, it holds.",
+        "unregulated-rivers",
+    ),
+)
+_TABLE_4 = [albertas_grid, papers_prices]
 
 
 def _before_and_after(results: Results, by_case: xr.DataArray, change: str) -> np.ndarray:
     found = values(by_case, alternative(results, change))
     if found[0] <= 1e-6:
-        raise Unsupported("The case that the alternatives change runs no peak plant.")
+        raise Unsupported("The case that the alternatives change runs no peaker.")
     return found
 
 
 def _basis(results: Results) -> Basis | None:
     """The synthetic rivers' gauge was chosen knowing that its dry winter restores Table 4."""
-    return "calibrated" if is_synthetic(results, "river_flow") else None
+    return "calibrated" if input_kind(results.values(), "river_flow") == "synthetic" else None
 
 
 @CONCLUSIONS.add(
-    "More water turbines shrink the peak plant.",
+    "More turbines at the dam shrink the peaker that wind calls for.",
     where="Section 4.4, Table 4",
     paper="from 867 to 367 MW",
     test="it shrinks by more than 1%",
+    scope=[albertas_grid],
 )
 def turbines_shrink_the_peak_plant(results: Results) -> Finding:
     before, after = _before_and_after(results, results["cases"]["peak_mw"], "turbines")
@@ -48,10 +58,11 @@ def turbines_shrink_the_peak_plant(results: Results) -> Finding:
 
 
 @CONCLUSIONS.add(
-    "A larger reservoir cuts the peak plant's output.",
+    "A larger reservoir cuts the peaker's output.",
     where="Section 4.4, Table 4",
     paper="from 100 to 66 GWh",
     test="it falls by more than 1%",
+    scope=_TABLE_4,
     causes=_REGULATED,
 )
 def storage_cuts_peak_energy(results: Results) -> Finding:
@@ -61,10 +72,12 @@ def storage_cuts_peak_energy(results: Results) -> Finding:
 
 
 @CONCLUSIONS.add(
-    "Pumps do much the same as a larger reservoir.",
+    "Pumped storage cuts the peaker's output about as much as a larger reservoir does.",
     where="Section 4.4, Table 4",
     paper="from 100 to 66 GWh with either",
-    test="pumps cut the peak plant's output by more than 1%, and by within 25% of the same",
+    test="pumps cut the peaker's output by more than 1%, and by within 25% of the same",
+    scope=_TABLE_4,
+    causes=_REGULATED,
 )
 def pumps_act_like_storage(results: Results) -> Finding:
     before, pumped = _before_and_after(results, peak_energy_gwh(results), "pumps")
@@ -79,11 +92,20 @@ def pumps_act_like_storage(results: Results) -> Finding:
 
 
 @CONCLUSIONS.add(
-    "With pumps or a larger reservoir, the dam does most of the peak plant's job, and a large one "
-    "need not be built.",
+    "With pumped storage or a larger reservoir, the dam meets most of the peak, and no large "
+    "peaker need be built.",
     where="Abstract",
     paper="most of it (its Table 4 leaves the plant at 867 MW with either)",
-    test="one of them alone shrinks the peak plant by more than half",
+    test="one of them alone shrinks the peaker by more than half",
+    scope=[albertas_grid],
+    causes={
+        EVERY_RUN: Cause(
+            "paper",
+            "Its own Table 4 leaves the peaker at 867 MW with either. Only more turbines shrink "
+            "it, to 367 MW.",
+        )
+    },
+    main=True,
 )
 def storage_replaces_the_peak_plant(results: Results) -> Finding:
     peak_mw = results["cases"]["peak_mw"]
@@ -94,11 +116,11 @@ def storage_replaces_the_peak_plant(results: Results) -> Finding:
 
 
 @CONCLUSIONS.add(
-    "With more turbines and a larger reservoir, pumps go unused.",
+    "Once the dam has more turbines and a larger reservoir, pumped storage goes unused.",
     where="Table 4, note b",
     paper="no pumping",
     test="under 0.5 GWh a year, which the table would print as none",
-    causes=TODAYS_COSTS,
+    scope=_TABLE_4,
 )
 def pumps_go_unused(results: Results) -> Finding:
     names = alternative(results, "turbines", "storage", "pumps")
@@ -111,10 +133,11 @@ def pumps_go_unused(results: Results) -> Finding:
     where="Sections 4.4 and 5",
     paper="lower variable costs; no sum is given",
     test="a larger reservoir lowers the wind case's yearly cost, leaving out the works",
+    scope=[albertas_grid],
     causes=_REGULATED,
 )
 def storage_lowers_cost(results: Results) -> Finding:
     before, after = values(results["cases"]["cost"], alternative(results, "storage"))
-    change = money(abs(after - before), settings(results).symbol)
+    change = money_of(results)(abs(after - before))
     computed = f"{change} a year {'less' if after < before else 'more'}"
     return Finding(bool(after < before * (1 - 1e-7)), computed, basis=_basis(results))

@@ -10,7 +10,7 @@ import xarray as xr
 
 from windfirm.common.numerals import significant
 from windfirm.errors import Unsupported
-from windfirm.framework.provenance import Results, inputs_of
+from windfirm.framework.provenance import Results, input_kind
 from windfirm.studies.hydro_grid.results import WITHOUT_DAM, settings
 
 
@@ -80,8 +80,8 @@ def alternative(results: Results, *changes: str) -> list[str]:
 def plant_in_role(results: Results, role: str) -> xr.Dataset:
     """The totals of the "base" (cheapest), the "mid" (next) or the first "peak" plant."""
     plants = sorted(settings(results).generators, key=lambda plant: plant.cost_per_mwh)
-    standing = [plant for plant in plants if not plant.is_peak]
-    roles = {"base": standing, "mid": standing[1:], "peak": [p for p in plants if p.is_peak]}
+    existing = [plant for plant in plants if not plant.is_peak]
+    roles = {"base": existing, "mid": existing[1:], "peak": [p for p in plants if p.is_peak]}
     if not roles[role]:
         raise Unsupported(f"The grid has no {role}-load plant.")
     return results["cases"].drop_dims("time").sel(generator=roles[role][0].name)
@@ -97,7 +97,7 @@ def values(by_case: xr.DataArray, names: list[str]) -> np.ndarray:
 
 def is_synthetic(results: Results, name: str) -> bool:
     """Whether an input was generated."""
-    return inputs_of(results.values()).get(name, {}).get("kind") == "synthetic"
+    return input_kind(results.values(), name) == "synthetic"
 
 
 def has_fitted_wind(results: Results) -> bool:
