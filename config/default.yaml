@@ -529,7 +529,7 @@ market_rules:
   # The farm in figures that show only one. Null is the one nearest the mean capacity factor.
   example_farm: null
 
-# What does wind cost a thermal grid with hydro storage?
+# What does it cost a grid to replace coal with wind, and can a dam provide the backup?
 hydro_grid:
   # The reserve, as a share of each step's load.
   reserve_margin: 0.1
@@ -538,25 +538,25 @@ hydro_grid:
   reserve_held_as: energy
   # Paid on the CO2 of every generator, in every case. It counts in the dispatch.
   carbon_price_per_t: 0.0
-  # The code of the prices' currency. It labels sums, and converts none.
+  # The currency of the prices. It labels sums, and converts none.
   currency: CAD
   # The year of the prices. It labels sums, and converts none. The paper states no year, and
   # takes its plants' costs from a report of 2004.
   price_year: 2004
-  # The program's step. Every input is averaged to it.
+  # The time step of the dispatch. Every input is averaged to it.
   step_s: 3600.0
   # The thermal plants. Your list replaces this one whole.
   generators:
-    - {name: coal, label: Coal, capacity_mw: 4700.0, efficiency: 0.37, fuel_price_per_gj: 1.9, variable_cost_per_mwh: 0.61, co2_t_per_gj: 0.094, ramp_up_h: 3.0, ramp_down_h: 3.0, new_capacity_cost_per_mw_year: null, max_new_capacity_mw: null}
-    - {name: gas, label: Combined-cycle gas, capacity_mw: 4000.0, efficiency: 0.49, fuel_price_per_gj: 6.0, variable_cost_per_mwh: 4.36, co2_t_per_gj: 0.056, ramp_up_h: 2.0, ramp_down_h: 2.0, new_capacity_cost_per_mw_year: null, max_new_capacity_mw: null}
-    - {name: peak, label: Open-cycle gas, capacity_mw: 0.0, efficiency: 0.3, fuel_price_per_gj: 6.0, variable_cost_per_mwh: 3.95, co2_t_per_gj: 0.056, ramp_up_h: 0.0, ramp_down_h: 0.0, new_capacity_cost_per_mw_year: 66000.0, max_new_capacity_mw: null}
+    - {name: coal, label: Coal, capacity_mw: 4700.0, efficiency: 0.37, fuel_price_per_gj: 1.9, variable_cost_per_mwh: 0.61, co2_t_per_gj: 0.094, ramp_up_h: 3.0, ramp_down_h: 3.0, new_capacity_cost_per_mw_year: null, max_new_capacity_mw: null, added_capacity_cost_per_mw_year: null}
+    - {name: gas, label: Combined-cycle gas, capacity_mw: 4000.0, efficiency: 0.49, fuel_price_per_gj: 6.0, variable_cost_per_mwh: 4.36, co2_t_per_gj: 0.056, ramp_up_h: 2.0, ramp_down_h: 2.0, new_capacity_cost_per_mw_year: null, max_new_capacity_mw: null, added_capacity_cost_per_mw_year: null}
+    - {name: peak, label: Open-cycle gas, capacity_mw: 0.0, efficiency: 0.3, fuel_price_per_gj: 6.0, variable_cost_per_mwh: 3.95, co2_t_per_gj: 0.056, ramp_up_h: 0.0, ramp_down_h: 0.0, new_capacity_cost_per_mw_year: 66000.0, max_new_capacity_mw: null, added_capacity_cost_per_mw_year: null}
   # The dam. `hydro: null` is a grid with none, which needs no `river_flow`.
   hydro:
     # Most water through the turbines.
     max_outflow_m3_per_s: 1134.0
     # Usable volume of the upper reservoir.
     storage_million_m3: 2000.0
-    # How full each reservoir is at the record's start, and again at its end.
+    # How full each reservoir is at the first step, and again at the last.
     start_fill: 0.5
     # Head when the upper reservoir is empty.
     min_head_m: 92.0
@@ -602,7 +602,7 @@ hydro_grid:
     # does. A cycle a day loses about this much in 15 years. Give 0 with a quote that leaves it
     # out.
     fade_paid_by_upkeep: 0.15
-  # Turns a battery's price into a yearly cost. Other plants' costs are given by the year.
+  # The discount rate that annualises a battery's cost. Other plants' costs are yearly.
   cost_of_capital: 0.05
   # The sites at which cases may put wind.
   wind_farms:
@@ -610,7 +610,7 @@ hydro_grid:
     - {name: south, label: Southern farm, input: mast_wind, series: null, mast: null, turbine_mw: 2.0, hub_height_m: 113.0, power_curve_kw: [[2.0, 0.0], [3.0, 18.0], [4.0, 56.0], [5.0, 127.0], [6.0, 240.0], [7.0, 400.0], [8.0, 626.0], [9.0, 892.0], [10.0, 1223.0], [11.0, 1590.0], [12.0, 1830.0], [13.0, 1950.0], [14.0, 2050.0], [25.0, 2050.0]], capacity_factor: 0.1645}
   # Exponent of the power law that carries speeds to hub height.
   wind_shear: 0.14
-  # Fixed cost of wind turbines.
+  # Annualised capital cost and fixed O&M of wind turbines.
   wind_cost_per_mw_year: 155000.0
   # The fleets to dispatch. The first is the base, against which the others are costed.
   cases:
@@ -634,21 +634,25 @@ hydro_grid:
   # nearest other year. `stand_ins` allows it for synthetic and public inputs only.
   pair_by_calendar: stand_ins
 
-# How large a battery and gas store hold a wind farm to its schedule?
+# How much storage keeps a wind farm on its schedule, and what does it cost?
 regulation_sizing:
   # The farms to study. `[]` takes every series of `long_wind` at its own nameplate.
   farms:
     - {series: null, nameplate_mw: 52.0, converter_mw: 50.0, search_converter: true, battery_mwh: [20.0, 25.0, 30.0, 35.0], chosen_battery_mwh: 25.0, reserve_battery_mwh: 42.0, gas_mwh: [200.0, 225.0, 250.0, 300.0], chosen_gas_mwh: 210.0, intercept_mwh: 1.2, gas_intercept_mwh: 4.1, cycle_threshold_mw: 0.5, bin_mw: 2.0, costed_charge_mwh_per_year: 23304.0}
     - {series: null, nameplate_mw: 17.0, converter_mw: 17.0, search_converter: true, battery_mwh: [8.0, 10.0, 12.0, 14.0], chosen_battery_mwh: 10.0, reserve_battery_mwh: null, gas_mwh: [65.0, 75.0, 85.0, 100.0], chosen_gas_mwh: 70.0, intercept_mwh: 1.2, gas_intercept_mwh: 1.34, cycle_threshold_mw: 0.5, bin_mw: 1.0, costed_charge_mwh_per_year: 10739.0}
-  # Most schedules in an average year that a store may fail to hold.
+  # Most schedules in an average year that storage may fail to hold.
   shortfalls_per_year: 12.0
   # A schedule starts from the mean wind of this many minutes before it.
   recent_min: 5.0
+  # How a schedule is set when storage is full. `corrected` applies the report's Equation 1,
+  # with a target no higher than the capacity. `uncorrected` follows its Table 6: the target is
+  # not capped, and full storage gets no correction.
+  full_storage: corrected
   # The one-hour controller, and how cycles are counted.
   battery:
-    # MWh that the controller wants in store for each MW of wind.
+    # The controller's target for stored energy, in MWh for each MW of wind.
     slope_h: 0.83
-    # Correction factors to tabulate: the share of the store's error that one schedule removes.
+    # Correction factors to tabulate: the share of the gap to the target closed in a schedule.
     factors: [0.2, 0.5]
     # The factor of the summary. It is tabulated too.
     summary_factor: 0.5
@@ -664,22 +668,27 @@ regulation_sizing:
     xtreme:
       # Name in figures and tables. Null is its key.
       label: Xtreme Power lead-acid
-      # Cost of power conditioning, $.
+      # Capital cost of the power converter.
       converter_cost_per_mw: 500000.0
-      # Cost of the first packs, $.
+      # Capital cost of the first packs.
       pack_cost_per_mwh: 850000.0
-      # Cost of each later set of packs, $.
+      # Cost of each later set of packs.
       replacement_cost_per_mwh: 300000.0
       # Energy out over energy in. The defaults are assumed.
       round_trip_efficiency: 0.85
-      # [depth from 0 to 1, cycles to the end of life] pairs, joined and extended by power laws.
+      # [depth of discharge from 0 to 1, cycles to the end of life] pairs, joined and extended by
+      # power laws.
       cycle_life: [[0.06, 191000.0], [0.8, 2620.0]]
-      # Most power for each MWh of packs (the C-rate) that the search may choose. Null is any.
+      # Highest C-rate. The search keeps within it, and a battery of a given size is costed with the
+      # packs that its converter needs. Null is no limit.
       most_mw_per_mwh: null
       # Packs are replaced at this age, however little they cycle. Null is the report's: no limit.
       longest_life_years: null
-      # Upkeep a year, as a share of the cost of converter and packs. The report counts none.
+      # Fixed O&M a year, as a share of the cost of converter and packs. The report counts none.
       upkeep_share: 0.0
+      # Whether that O&M pays for degradation, as in NREL's Annual Technology Baseline. Packs are
+      # then replaced at `longest_life_years` only, however much they cycle.
+      upkeep_includes_augmentation: false
     saft:
       label: Saft Li-ion
       converter_cost_per_mw: 500000.0
@@ -690,6 +699,7 @@ regulation_sizing:
       most_mw_per_mwh: null
       longest_life_years: null
       upkeep_share: 0.0
+      upkeep_includes_augmentation: false
     altair:
       label: Altair Li-titanate
       converter_cost_per_mw: 1500000.0
@@ -700,25 +710,28 @@ regulation_sizing:
       most_mw_per_mwh: null
       longest_life_years: null
       upkeep_share: 0.0
+      upkeep_includes_augmentation: false
   # The keys of `makes` to use. Null is all.
   compared_makes: null
   # Discounting and prices.
   money:
-    # The year whose US dollars the study's prices are in. It is a label, and converts nothing.
+    # The year of the prices. It labels sums, and converts none.
     price_year: 2014
     # Length of the project.
     project_years: 20
     # Yearly rate, as a fraction.
     discount_rate: 0.05
-    # Building, transformer and breakers, $. The default is the report's, for any size.
+    # Building, transformer and breakers. The default is the report's, for any size.
     interconnection_cost: 2250000.0
-    # Value of energy lost in the battery, $.
+    # Value of energy lost in the battery.
     loss_price_per_mwh: 100.0
-    # Value of wind that is spilled, $. Only the search for the cheapest battery counts it.
+    # Value of curtailed ("feathered") wind. Only the search for the cheapest battery counts it.
     feathered_price_per_mwh: 100.0
+    # The currency of the prices. It labels sums, and converts none.
+    currency: USD
   # The search for the cheapest battery.
   search:
-    # Correction factors to try, here and for the smallest battery and gas store.
+    # Correction factors to try, here and for the smallest battery and gas storage.
     factors: [0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0]
     # Spacing of the sizes. Null is a round number near 1% of an hour at nameplate.
     step_mwh: null
@@ -730,8 +743,8 @@ regulation_sizing:
     largest_mw: null
   # The six-hour controller, and the cost of gas storage.
   gas:
-    # MWh that the controller wants in store for each MW of wind. It is calibrated to the report's
-    # Table 6.
+    # The controller's target for stored energy, in MWh for each MW of wind. It is calibrated to
+    # the report's Table 6.
     slope_h: 5.71
     # Correction factors to tabulate. Table 6 uses the highest.
     factors: [0.5, 0.8]
@@ -743,11 +756,11 @@ regulation_sizing:
     module_mwh: 40.91
     # Most modules at one power station.
     modules_per_site: 6
-    # Cost of any project, $. This and the next two are calibrated to the report's totals.
+    # Cost of any project. This and the next two are calibrated to the report's totals.
     fixed_cost: 1725000.0
-    # Cost of each site, $.
+    # Cost of each site.
     site_cost: 3600000.0
-    # Cost of each module, $.
+    # Cost of each module.
     module_cost: 1325000.0
   # The loss of the tie line. Null is a farm with no such duty.
   tie:
@@ -767,14 +780,14 @@ regulation_sizing:
       battery_mw: 17.0
       # Power that stored gas then makes, until gas can be scheduled again.
       replaced_mw: 30.0
-    # Time for which the battery must carry on, until a turbine has started.
+    # Time for which the battery must carry on, until a gas turbine has started.
     start_up_min: 20.0
     # Power of a design to cost beside the computed ones: the report's, with a second line. Null
     # is no such design.
     proposed_battery_mw: 25.0
     # Its battery's energy.
     proposed_battery_mwh: 14.0
-    # Its gas store, margin included.
+    # Its gas storage, margin included.
     proposed_gas_mwh: 262.5
     # Time after the trip for which frequency is followed.
     simulated_s: 30.0

@@ -64,16 +64,19 @@ market_rules:
 hydro_grid:
   currency: USD
   price_year: 2023
-  # Yearly costs are upkeep and capital, repaid over an assumed 25 years at 7%.
-  cost_of_capital: 0.07
-  wind_cost_per_mw_year: 191653
+  # Yearly costs are fixed O&M, and capital repaid over the paper's 25 years at its 5%.
+  wind_cost_per_mw_year: 165523
+  # Fuel is the mean of the nine US census divisions in 2025, from the Annual Energy Outlook 2026
+  # (inputs/fuelprices/{coal,ng}_AEO_2026_baseline.csv of ReEDS at 29d8661), deflated to 2023 by its
+  # inputs/financials/deflator.csv: $2.42 and $3.68/MMBtu. Gas is then cheaper to run than coal.
+  # The capacities, the ramps and coal's efficiency are the paper's.
   generators:
-    - {name: coal, label: Coal, capacity_mw: 4700, efficiency: 0.37, variable_cost_per_mwh: 0.61,
-       fuel_price_per_gj: 1.9, co2_t_per_gj: 0.094, ramp_up_h: 3, ramp_down_h: 3}
+    - {name: coal, label: Coal, capacity_mw: 4700, efficiency: 0.37, variable_cost_per_mwh: 9.3,
+       fuel_price_per_gj: 2.29, co2_t_per_gj: 0.094, ramp_up_h: 3, ramp_down_h: 3}
     - {name: gas, label: Combined-cycle gas, capacity_mw: 4000, efficiency: 0.5374, variable_cost_per_mwh: 2.31,
-       fuel_price_per_gj: 6, co2_t_per_gj: 0.056, ramp_up_h: 2, ramp_down_h: 2}
+       fuel_price_per_gj: 3.49, co2_t_per_gj: 0.056, ramp_up_h: 2, ramp_down_h: 2}
     - {name: peak, label: Open-cycle gas, efficiency: 0.3511, variable_cost_per_mwh: 8.5,
-       fuel_price_per_gj: 6, co2_t_per_gj: 0.056, new_capacity_cost_per_mw_year: 121489}
+       fuel_price_per_gj: 3.49, co2_t_per_gj: 0.056, new_capacity_cost_per_mw_year: 105059}
   # The paper's cases, and its first with wind again with a battery of the cheapest size.
   cases:
     - {name: base, label: Base}
@@ -95,10 +98,13 @@ regulation_sizing:
       pack_cost_per_mwh: 222630
       replacement_cost_per_mwh: 222630
       round_trip_efficiency: 0.85
+      # The Baseline's O&M pays for degradation, so packs are replaced only at the end of its life.
       upkeep_share: 0.025
+      upkeep_includes_augmentation: true
       longest_life_years: 15
-      most_mw_per_mwh: 1
-      # The Baseline gives no life in cycles. This is the report's curve for Saft's Li-ion.
+      most_mw_per_mwh: 1 # The prices are those of batteries of hours.
+      # The Baseline gives no life in cycles. This is the report's curve for Saft's Li-ion, which
+      # sets the lives in Table 4 and no cost.
       cycle_life: [[0.06, 400000], [0.8, 3000]]
 
 power_to_gas:

@@ -212,6 +212,7 @@ studies.regulation_sizing.control  studies.regulation_sizing.model.control
 studies.regulation_sizing.costs  studies.regulation_sizing.model.costs
 studies.regulation_sizing.cycles  studies.regulation_sizing.model.cycles
 studies.regulation_sizing.datasets  studies.regulation_sizing.results.datasets
+studies.regulation_sizing.datasets:from_rows  framework.datasets:from_rows
 studies.regulation_sizing.evidence  studies.regulation_sizing.paper.measures
 studies.regulation_sizing.figures  studies.regulation_sizing.exhibits.figures
 studies.regulation_sizing.figures_search  studies.regulation_sizing.exhibits.figures.search

@@ -10,10 +10,12 @@ from windfirm.errors import UserError
 from windfirm.framework.files import read_results, workflow_root, write_dataset
 from windfirm.framework.outline import outline
 from windfirm.framework.provenance import stamp
+from windfirm.reporting.conclusions import judge
 from windfirm.reporting.figures import draw
 from windfirm.reporting.scorecard import score
 from windfirm.reporting.tables import write_tables
 from windfirm.studies.regulation_sizing.analysis import run_all
+from windfirm.studies.regulation_sizing.exhibits.caveats import caveats
 from windfirm.studies.regulation_sizing.exhibits.summary import headline, summarise
 from windfirm.studies.regulation_sizing.model.search import search_farm
 from windfirm.studies.regulation_sizing.parameters import Parameters
@@ -72,6 +74,29 @@ def test_every_printed_number_has_a_counterpart(record, synthetic_mw, tmp_path):
     for result in results.values():
         numbers = [v for v in result.variables.values() if v.dtype.kind in "fi"]
         assert all("units" in variable.attrs for variable in numbers)
+
+
+def test_a_users_farm_is_priced_in_their_money_and_not_judged_as_the_railbelts(
+    record, synthetic_mw, tmp_path
+):
+    quote = {"capital_cost_per_kw": 300, "capital_cost_per_kwh": 200, "round_trip_efficiency": 0.9}
+    quote |= {"replacement_cost_per_mwh": 1e5, "cycle_life": [[0.1, 1e5], [0.8, 6000]]}
+    own = {"currency": "EUR", "price_year": 2025, "makes": {"quote": quote}, "tie": None}
+    parameters = FEW.updated(**own, farms=[], compared_makes=["quote"], search={"step_mwh": 4})
+    wind_mw = synthetic_mw[0][:525_600].reshape(-1, 15).mean(axis=1)
+    results = built(record(wind_mw, 900), parameters, tmp_path)
+    assert results["life"]["initial_cost"].attrs["units"] == "EUR"
+    assert "€" in headline(summarise(results), results)
+    assert "Lifetime cost (€M)" in (tmp_path / "extra_cheapest-batteries.csv").read_text("utf-8")
+    said = caveats(results)
+    assert said.money == "euros of 2025, with some prices in US dollars of 2014"
+    assert not [each for each in said.inherited if each.key.startswith(("makes", "farms", "tie"))]
+    verdicts = judge(STUDY, results).set_index("key")
+    sized = verdicts.loc["large_farm_needs_25_mwh"]
+    assert (sized["verdict"], "another farm" in sized["note"]) == ("untestable", True)
+    assert "at 25 MWh" in sized["computed"]
+    assert verdicts.loc["initial_cost_dominates", "verdict"] == "untestable"
+    assert verdicts.loc["larger_packs_last_longer", "verdict"] == "holds"
 
 
 def test_gaps_that_are_kept_are_left_out_and_shown(record, synthetic_mw, tmp_path):

@@ -7,6 +7,8 @@ from itertools import product
 import numpy as np
 import xarray as xr
 
+from windfirm.common.money import Money
+from windfirm.framework.datasets import from_rows, labelled
 from windfirm.studies.regulation_sizing.model.build_options import plan_stores
 from windfirm.studies.regulation_sizing.model.control import Controller
 from windfirm.studies.regulation_sizing.model.cycles import rated_cycles
@@ -18,14 +20,14 @@ from windfirm.studies.regulation_sizing.model.requirements import fitted_line, w
 from windfirm.studies.regulation_sizing.model.search import search_farm
 from windfirm.studies.regulation_sizing.model.wind import GAS_HOURS, WindFarm, wind_farms
 from windfirm.studies.regulation_sizing.parameters import METHODS, Parameters
-from windfirm.studies.regulation_sizing.results.datasets import by_farm, from_rows, with_units
+from windfirm.studies.regulation_sizing.results.datasets import LABELS, by_farm
 
 _YEARLY = ("feathered_mwh", "shortfall_mwh", "shortfalls", "charged_mwh", "discharged_mwh")
 _OPENING_PERIODS, _OPENING_HOURS = 8, 96
 
 
 def _farms(farms: list[WindFarm], long_wind: xr.Dataset, parameters: Parameters) -> xr.Dataset:
-    """What each farm's record is, and the settings that it was given."""
+    """What each farm's time series is, and the settings that it was given."""
     copied = ("series", "record_nameplate_mw", "nameplate_mw", "swing_mw", "converter_mw")
     copied_sizes = (
         "chosen_battery_mwh",
@@ -46,12 +48,11 @@ def _farms(farms: list[WindFarm], long_wind: xr.Dataset, parameters: Parameters)
         for farm in farms
     ]
     missing = json.loads(long_wind.attrs.get("quality", "{}")).get("missing", 0)
-    result = from_rows(rows, ["farm"]).assign(
+    return from_rows(rows, ["farm"]).assign(
         series=("farm", [farm.series for farm in farms]),
         missing_steps=missing,
         summary_factor=parameters.battery.summary_factor,
     )
-    return with_units(result)
 
 
 def _needs(farm: WindFarm, parameters: Parameters) -> xr.Dataset:
@@ -80,7 +81,7 @@ def _needs(farm: WindFarm, parameters: Parameters) -> xr.Dataset:
 
 
 def _by_year(controller: Controller, sizes: Iterable[float], factors: list[float]) -> xr.Dataset:
-    """Each year's totals, by size of store and correction factor."""
+    """Each year's totals, by size of storage and correction factor."""
     farm, rows = controller.farm, []
     for size_mwh, factor in product(sizes, sorted(set(factors))):
         run = controller.operate(size_mwh, factor)
@@ -113,7 +114,7 @@ def _gas(farm: WindFarm, parameters: Parameters) -> xr.Dataset:
 
 
 def _opening(farm: WindFarm, parameters: Parameters) -> xr.Dataset:
-    """The record's first days, and each method's first schedules with the largest gas store."""
+    """The first days of wind, and each method's first schedules with the largest gas storage."""
     size_mwh, factor, rows = farm.gas_mwh[-1], max(parameters.gas.factors), []
     for method in METHODS:
         controller = Controller.gas(farm, parameters, method)
@@ -135,7 +136,7 @@ def _opening(farm: WindFarm, parameters: Parameters) -> xr.Dataset:
     result = from_rows(rows, ["scheduling", "start_h"]).assign(
         wind_mw=("time_h", wind_mw), size_mwh=float(size_mwh), factor=factor
     )
-    return with_units(result.assign_coords(time_h=first + np.arange(wind_mw.size) * farm.step_h))
+    return result.assign_coords(time_h=first + np.arange(wind_mw.size) * farm.step_h)
 
 
 def _summarised(
@@ -149,6 +150,10 @@ def _summarised(
     }
 
 
+def _labelled(results: dict[str, xr.Dataset], parameters: Parameters) -> dict[str, xr.Dataset]:
+    return {stem: labelled(each, LABELS, Money.of(parameters)) for stem, each in results.items()}
+
+
 def size_stores(
     long_wind: xr.Dataset, parameters: Parameters, threads: int = 1
 ) -> dict[str, xr.Dataset]:
@@ -159,19 +164,21 @@ def size_stores(
         results[name] = by_farm({farm.name: work(farm, parameters) for farm in farms})
     life = results["life"]
     rated = [rated_cycles(make, life["depth"].to_numpy()) for make in parameters.offered.values()]
-    return results | {
-        "life": with_units(life.assign(rated_cycles=(("make", "depth"), rated))),
+    results |= {
+        "life": life.assign(rated_cycles=(("make", "depth"), rated)),
         "plans": plan_stores(farms, results, parameters),
         "opening": _opening(farms[0], parameters),
         "counting_example": counting_example(),
         "replay": replay_table_6(),
     }
+    return _labelled(results, parameters)
 
 
 def run_headline(inputs: Mapping[str, xr.Dataset], parameters: Parameters) -> dict[str, xr.Dataset]:
     """Only the results that `summary.summarise` reads, which are the largest farm's."""
     long_wind = inputs["long_wind"]
-    return _summarised(wind_farms(long_wind, parameters)[:1], long_wind, parameters, 1)
+    largest = wind_farms(long_wind, parameters)[:1]
+    return _labelled(_summarised(largest, long_wind, parameters, 1), parameters)
 
 
 def run_all(inputs: Mapping[str, xr.Dataset], parameters: Parameters) -> dict[str, xr.Dataset]:

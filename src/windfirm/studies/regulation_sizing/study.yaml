@@ -1,29 +1,30 @@
 order: 5
-title: A battery and a gas store that hold wind to its schedule
-question: How large a battery and gas store hold a wind farm to its schedule?
+title: Sizing a battery and gas storage to regulate a wind farm
+question: How much storage keeps a wind farm on its schedule, and what does it cost?
 paper: EPS (2014), Railbelt regulation study
 inputs: [long_wind]
 results: [farms, needs, battery, life, search, gas, opening, plans, counting_example, frequency, smallest, replay]
 added_results: [smallest, replay]
+main_figure: extra_cheapest-battery-map
 figures:
   - name: fig-01_hourly-need-large-farm
     paper: Figure 1
-    caption: The most energy that the largest farm ever needs to hold its power for an hour, by the power at which it starts, beside what the controller keeps in the battery.
+    caption: The most energy that the largest farm ever needs to hold its power for an hour, by the power at which it starts, beside the controller's target for the battery. The line is fitted up to the battery's capacity.
   - name: fig-02_hourly-need-small-farm
     paper: Figure 2
-    caption: The most energy that each smaller farm ever needs to hold its power for an hour, beside what the controller keeps in the battery.
+    caption: The most energy that each smaller farm ever needs to hold its power for an hour, beside the controller's target for the battery. The line is fitted up to the battery's capacity.
   - name: fig-03_cycle-life
     paper: Figure 3
-    caption: Cycles that each make survives, by depth. Markers are points that the report prints or that you gave. A dashed curve is not data, but is calibrated to the lives in the report's Table 4.
+    caption: Cycles that each make survives, by depth of discharge. Markers are points that the report prints or that you gave. A dashed curve is not data, but is calibrated to the lives in the report's Table 4.
   - name: fig-04_cycle-counting
     paper: Figure 4
-    caption: The report's way of counting, on five invented hours. Ripples under 500 kW are ignored, and a cycle ends only when the battery changes direction.
+    caption: The report's way of counting cycles, on five invented hours. (a) The battery takes the gap between wind and schedule. (b) Each bar is one cycle's duration and energy. Ripples under 500 kW are ignored, and a cycle ends only when the battery changes direction.
   - name: fig-05_six-hour-need
     paper: Figure 5
-    caption: The most energy that the largest farm ever needs to hold its power for six hours, beside what the controller keeps in the gas store.
+    caption: The most energy that the largest farm ever needs to hold its power for six hours, beside the controller's target for the gas storage. The line is fitted up to its capacity.
   - name: fig-06_first-days
     paper: Figure 6
-    caption: The first days of the largest farm's record. Grid lines divide the six-hour schedules.
+    caption: The first days of the largest farm's wind. Grid lines divide the six-hour schedules.
   - name: fig-07_trip-single-line
     paper: Figure 7
     caption: Frequency after the only tie line trips. With no battery it recovers only because load is shed. One bus with assumed inertia and droop stands in for the report's network model.
@@ -31,16 +32,16 @@ figures:
     paper: Figure 8
     caption: Frequency after the same trip when a second line takes most of the flow, on the same assumed system.
   - name: extra_cheapest-battery-map
-    caption: Lifetime cost of the cheapest make by size and correction factor, each with its cheapest converter and with feathered wind included, for up to four farms. Each cell is a design that was tried. Cells are narrower near the best, which is ringed.
+    caption: Lifetime cost of the battery designs near the cheapest, for the cheapest make. A smaller battery falls short of its schedule too often, and a larger one costs more than it saves. Each design has its cheapest converter, and its cost includes curtailed wind. The correction factor is how fast the controller restores the state of charge.
   - name: extra_cycles-by-depth
-    caption: The same battery's cycles by the report's count and by rainflow counting.
+    caption: Cycles of the largest farm's chosen battery, by depth of discharge. Rainflow counting finds deep cycles that the report's count breaks up.
 tables:
   - name: table-01_battery-large-farm
     paper: Table 1
-    caption: Wind that is feathered, and energy that the grid must supply, when a battery holds the largest farm to hourly schedules.
+    caption: Wind that is curtailed ("feathered"), and energy that the grid must supply, when a battery holds the largest farm to hourly schedules.
   - name: table-02_battery-small-farm
     paper: Table 2
-    caption: Feathering and shortfall when a battery holds each smaller farm to hourly schedules.
+    caption: Curtailment and shortfall when a battery holds each smaller farm to hourly schedules.
   - name: table-04_battery-life
     paper: Table 4
     caption: Years until the packs wear out, by the report's count of cycles and by rainflow counting.
@@ -49,20 +50,20 @@ tables:
     caption: What each battery costs to install, and its present cost with replacement packs and losses.
   - name: table-06_first-schedules
     paper: Table 6
-    caption: The first six-hour schedules under each way of guessing the wind. A negative draw fills the store.
+    caption: The first six-hour schedules under each way of guessing the wind. A negative draw fills the storage.
   - name: table-07_gas-large-farm
     paper: Table 7
-    caption: Feathering and shortfall when stored gas holds the largest farm to six-hour schedules.
+    caption: Curtailment and shortfall when stored gas holds the largest farm to six-hour schedules.
   - name: table-08_gas-small-farm
     paper: Table 8
-    caption: Feathering and shortfall when stored gas holds each smaller farm to six-hour schedules.
+    caption: Curtailment and shortfall when stored gas holds each smaller farm to six-hour schedules.
   - name: extra_recommendations
     paper: Summary table
-    caption: The cheapest battery and the smallest gas store for each farm, for wind alone and with a reserve for loss of any tie line.
+    caption: The cheapest battery and the smallest gas storage for each farm, for wind alone and with a reserve for loss of any tie line.
   - name: extra_cheapest-batteries
     caption: The power, size and correction factor with the lowest lifetime cost within the limit on shortfalls, cheapest make first.
   - name: extra_smallest-stores
-    caption: The smallest battery and gas store that keep the limit on shortfalls with any correction factor, and the wind that they feather.
+    caption: The smallest battery and gas storage that keep the limit on shortfalls with any correction factor, and the wind that they curtail.
   - name: extra_gas-storage-costs
     caption: Modules, sites and cost of gas storage for each farm's chosen size.
   - name: extra_scheduling-methods
@@ -70,4 +71,4 @@ tables:
   - name: extra_tie-reserve
     caption: The reserve that loss of the tie calls for, and what frequency does with and without the battery.
   - name: extra_wind-records
-    caption: Each farm's record, how its gaps were treated, and the power and energy that its ramps call for.
+    caption: Each farm's time series, how its gaps were treated, and the power and energy that its ramps call for.

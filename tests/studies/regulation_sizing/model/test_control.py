@@ -7,7 +7,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from windfirm.errors import UserError
 from windfirm.studies.regulation_sizing.model.control import Controller, expected_wind_mw
+from windfirm.studies.regulation_sizing.model.minimum_size import smallest_on_average_mwh
 from windfirm.studies.regulation_sizing.model.requirements import (
     fitted_line,
     largest_swing_mw,
@@ -160,3 +162,46 @@ def test_six_hour_periods_are_summed_into_their_own_year(farm_of):
     controller = Controller.gas(farm_of(np.ones(400 * 96), 900), DEFAULTS)
     assert controller.by_year(controller.whole).tolist() == [4 * 365, 4 * 35]
     assert controller.simulated_years == pytest.approx(400 / 365)
+
+
+def test_table_6_gives_full_storage_no_correction(farm_of):
+    """Its block for the previous day has 300 MWh at hour 36, and schedules only 0.3 MW."""
+    # The mean wind of hours 6 to 12, from the schedule and the energy used then.
+    farm = farm_of(np.full(1440, 10.1 - 58.5 / 6))
+    for rule, schedule_mw in (("uncorrected", 0.3), ("corrected", 39.5)):
+        controller = Controller.gas(farm, Parameters(full_storage=rule), "previous_day")
+        assert controller.operate(300, 0.8, 300).schedule_mw[0] == pytest.approx(
+            schedule_mw, abs=0.1
+        )
+
+
+def test_an_uncapped_target_holds_the_schedule_down_until_storage_is_full(farm_of):
+    # The target at 40 MW is 34.4 MWh. From 20 MWh, the schedule is 40 - 0.5 x 14.4 MW.
+    farm = farm_of(np.full(1440, 40), converter_mw=50)
+    controller = Controller.battery(farm, Parameters(full_storage="uncorrected"))
+    run = controller.operate(25, 0.5, 20)
+    assert run.schedule_mw[:2] == pytest.approx([32.8, 40])
+    assert run.feathered_mwh[:2] == pytest.approx([2.2, 0])
+    assert controller.operate(25, 0.5).stored_mwh[0] == 25
+
+
+def test_the_fast_tally_follows_the_rule_for_full_storage(farm_of, synthetic_mw):
+    farm = farm_of(synthetic_mw[0][: 30 * 1440])
+    controller = Controller.battery(farm, Parameters(full_storage="uncorrected"))
+    run = controller.operate(20, 0.5)
+    assert (run.stored_mwh == 20).sum() > 20
+    assert controller.tally(20, 0.5).schedule_mw == pytest.approx(run.schedule_mw, abs=1e-6)
+
+
+def test_the_smallest_size_on_the_factors_mean(farm_of):
+    # One fall of 10 MW lasts a whole schedule, in a day of wind.
+    farm = farm_of(np.repeat([20, 10] + [10] * 22, 60), converter_mw=50)
+    controller, sizes_mwh = Controller.battery(farm, DEFAULTS), np.array([6.0, 9, 12, 15])
+    assert smallest_on_average_mwh(controller, sizes_mwh, [0.2, 0.5], 0) == 12
+    assert smallest_on_average_mwh(controller, sizes_mwh, [0.2, 0.5], 365) == 6
+    assert np.isnan(smallest_on_average_mwh(controller, sizes_mwh[:2], [0.2, 0.5], 364))
+
+
+def test_hourly_wind_is_refused(farm_of):
+    with pytest.raises(UserError, match="60 min is too coarse"):
+        farm_of(np.full(48, 20), 3600)

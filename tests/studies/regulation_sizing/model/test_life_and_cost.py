@@ -17,6 +17,7 @@ from windfirm.studies.regulation_sizing.model.costs import (
 )
 from windfirm.studies.regulation_sizing.model.life import battery_lives, counting_example
 from windfirm.studies.regulation_sizing.parameters import LARGE_FARM, SMALL_FARM, Money, Parameters
+from windfirm.studies.regulation_sizing.parameters.makes import Make
 
 DEFAULTS = Parameters()
 
@@ -157,3 +158,34 @@ def test_a_steady_see_saw_is_priced_by_hand(farm_of):
     designer = Designer(Controller.battery(farm, parameters), parameters, np.array([3.0, 5, 9]))
     priced = dict(zip(PRICED, designer.trial(50, 0).priced[0], strict=True))
     assert (priced["converter_mw"], priced["lifetime_cost"]) == pytest.approx((5, total))
+
+
+LITHIUM = Make(
+    converter_cost_per_mw=300_000,
+    pack_cost_per_mwh=200_000,
+    replacement_cost_per_mwh=100_000,
+    round_trip_efficiency=1,
+    cycle_life=[(0.06, 400_000), (0.8, 3_000)],
+    longest_life_years=15,
+    upkeep_share=0.025,
+)
+UNDISCOUNTED = Money(discount_rate=0, interconnection_cost=0)
+
+
+def test_a_battery_is_costed_with_the_packs_that_its_converter_needs():
+    limited = LITHIUM.updated(most_mw_per_mwh=1)
+    cost = battery_cost(limited, UNDISCOUNTED, 50, 20, life_years=30, charged_mwh_per_year=0)
+    assert (cost.initial_cost, cost.replacement_cost) == pytest.approx((15e6 + 10e6, 5e6))
+    assert initial_cost(limited, UNDISCOUNTED, 10, 20) == 3e6 + 4e6
+
+
+@pytest.mark.parametrize(("included", "replacements"), [(False, 3), (True, 1)])
+def test_degradation_is_paid_once(included, replacements):
+    make = LITHIUM.updated(upkeep_includes_augmentation=included)
+    cost = battery_cost(make, UNDISCOUNTED, 20, 20, life_years=6, charged_mwh_per_year=0)
+    assert cost.replacement_cost == pytest.approx(replacements * 2e6)
+
+
+def test_augmentation_with_nothing_to_pay_for_it_is_refused():
+    with pytest.raises(ValueError, match="needs an upkeep_share"):
+        LITHIUM.updated(upkeep_includes_augmentation=True, upkeep_share=0)

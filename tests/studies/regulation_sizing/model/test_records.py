@@ -47,7 +47,7 @@ def test_check_values_on_la_haute_borne(mirror):
     assert [summary["feathered_mwh"], summary["shortfall_mwh"]] == pytest.approx(
         [669.8, 22.2], abs=0.1
     )
-    assert "scaled from a farm of 8.2 MW" in headline(summary)
+    assert "scaled from 8.2 MW" in headline(summary)
 
 
 def test_a_farm_a_tenth_the_size_needs_a_tenth_of_the_energy(record, synthetic_mw):
@@ -100,7 +100,7 @@ def test_farms_that_cannot_be_resolved_are_refused(record, farms, message):
 
 @pytest.mark.parametrize("steps", [2, 600])
 def test_a_record_under_a_day_is_refused(record, steps):
-    with pytest.raises(UserError, match="Give a longer record"):
+    with pytest.raises(UserError, match="Give a longer time series"):
         wind_farms(record(np.ones(steps), start="2020-01-01T00:10"), OWN)
 
 

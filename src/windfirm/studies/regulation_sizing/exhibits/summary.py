@@ -2,14 +2,17 @@
 
 import math
 
-from windfirm.common.numerals import amount, money
-from windfirm.framework.provenance import Results
+from windfirm.common.money import Money
+from windfirm.common.numerals import amount
+from windfirm.framework.provenance import Results, parameters_of
+from windfirm.studies.regulation_sizing.parameters import Parameters
+from windfirm.studies.regulation_sizing.parameters.makes import REPORT_MAKES
 from windfirm.studies.regulation_sizing.results.designs import (
     LEAST_DAYS,
     cheapest_battery,
-    converter_was_searched,
     farm_names,
 )
+from windfirm.studies.regulation_sizing.results.views import make_labels
 
 
 def summarise(results: Results) -> dict[str, float]:
@@ -50,34 +53,41 @@ def summarise(results: Results) -> dict[str, float]:
     }
 
 
-def _farm_in_words(summary: dict[str, float]) -> str:
-    farm = f"{amount(summary['nameplate_mw'], 'MW', 4)} of wind"
-    if math.isclose(summary["record_nameplate_mw"], summary["nameplate_mw"]):
-        return farm
-    return f"{farm}, scaled from a farm of {amount(summary['record_nameplate_mw'], 'MW', 4)},"
-
-
 def _is_known(value: float | None) -> bool:
     return value is not None and math.isfinite(value)
 
 
+def _battery_in_words(summary: dict[str, float], results: Results | None) -> str:
+    """Its size and cost. With `results`, also its make and the year of its prices."""
+    power = amount(summary.get("cheapest_converter_mw", summary["converter_mw"]), "MW")
+    size = f"{power}, {amount(summary['cheapest_battery_mwh'], 'MWh')} battery"
+    best = None if results is None else cheapest_battery(results, farm_names(results)[0])
+    if results is None or best is None:
+        return f"a {size} that costs {Money.of(Parameters())(summary['cheapest_lifetime_cost'])}"
+    parameters, key = parameters_of(results["farms"], Parameters), best["make"].item()
+    money = Money.of(parameters)
+    is_reports = parameters.makes[key] == REPORT_MAKES.get(key)
+    year = Parameters().price_year if is_reports else money.year
+    return (
+        f"a {size}: {money(summary['cheapest_lifetime_cost'])} over "
+        f"{parameters.money.project_years} years at prices of {year} ({make_labels(results)[key]})"
+    )
+
+
 def headline(summary: dict[str, float], results: Results | None = None) -> str:
-    """The cheapest battery and the smallest gas store, from the numbers of `summarise`."""
+    """The cheapest battery and the smallest gas storage, from the numbers of `summarise`."""
     misses = summary["allowed_shortfalls_per_year"]
     schedules = f"all but {misses:g} hourly schedules a year" if misses else "every hourly schedule"
-    task = f"{_farm_in_words(summary)} to {schedules}"
+    farm = f"{amount(summary['nameplate_mw'], 'MW', 4)} of wind"
+    if not math.isclose(summary["record_nameplate_mw"], summary["nameplate_mw"]):
+        farm += f" (scaled from {amount(summary['record_nameplate_mw'], 'MW', 4)})"
+    task = f"{farm} to {schedules}"
     text = f"No battery that was tried holds {task}"
     if _is_known(summary["cheapest_lifetime_cost"]):
-        power = amount(summary.get("cheapest_converter_mw", summary["converter_mw"]), "MW")
-        best = None if results is None else cheapest_battery(results, farm_names(results)[0])
-        given = "the given " * (best is not None and not converter_was_searched(best))
-        text = (
-            f"The cheapest battery holding {task} has {given}{power} and "
-            f"{amount(summary['cheapest_battery_mwh'], 'MWh')}, and costs "
-            f"{money(summary['cheapest_lifetime_cost'])} over the project"
-        )
+        text = f"Holding {task} takes {_battery_in_words(summary, results)}"
     if summary["record_days"] < LEAST_DAYS:
         text += f", judged on only {summary['record_days']:.0f} days"
     if _is_known(summary.get("smallest_gas_mwh")):
-        text += f". Six-hour schedules need {amount(summary['smallest_gas_mwh'], 'MWh')} of gas"
+        gas = amount(summary["smallest_gas_mwh"], "MWh")
+        text += f". Six-hour schedules need {gas} of stored gas"
     return f"{text}."

@@ -12,6 +12,7 @@ from windfirm.errors import Unsupported
 from windfirm.framework.provenance import Results, parameters_of
 from windfirm.reporting.tables import Table
 from windfirm.studies.regulation_sizing.parameters import METHODS, Parameters
+from windfirm.studies.regulation_sizing.parameters.makes import REPORT_MAKES
 from windfirm.studies.regulation_sizing.parameters.tie import OUTAGES
 from windfirm.studies.regulation_sizing.results.designs import (
     cheapest_battery,
@@ -23,6 +24,7 @@ from windfirm.studies.regulation_sizing.results.views import (
     described_tie,
     gap_note,
     make_labels,
+    money_of,
     other_farms,
 )
 
@@ -63,12 +65,14 @@ def _at_scale(results: Results, heading: str, style: str) -> str:
 def _table(
     results: Results, frame: pd.DataFrame, columns: Columns, note: str = "", **options: Any
 ) -> Table:
-    """The chosen columns under their headings. Costs go from $ to $M."""
-    shown = {
-        heading: frame[name] / 1e6 if heading.endswith("($M)") else frame[name]
-        for name, (heading, _) in columns.items()
-    }
-    styles = {heading: _at_scale(results, heading, style) for heading, style in columns.values()}
+    """The chosen columns under their headings. "($M)" stands for millions of the run's money."""
+    symbol = money_of(results).symbol
+    millions = f"({symbol} million)" if symbol.isalpha() else f"({symbol}M)"
+    shown, styles = {}, {}
+    for name, (heading, style) in columns.items():
+        printed = heading.replace("($M)", millions)
+        shown[printed] = frame[name] / 1e6 if heading.endswith("($M)") else frame[name]
+        styles[printed] = _at_scale(results, heading, style)
     return Table(pd.DataFrame(shown), styles, note, **options)
 
 
@@ -79,7 +83,7 @@ def _yearly(results: Results, runs: xr.Dataset, farms: list[str], schedules: str
     columns = _FARM | {"year": ("Year", "d"), "days": ("Days", ".0f")} | _SIZE | _FACTOR
     columns |= {"wind_mwh": ("Wind (MWh)", ",.0f")} | _MISSES
     columns |= {"feathered_pct": ("Feathered (%)", ".1f"), "shortfalls": (schedules, ".0f")}
-    return _table(results, frame, columns, gap_note(results))
+    return _table(results, frame, columns, f"Feathered wind is curtailed. {gap_note(results)}")
 
 
 def battery_large_farm(results: Results) -> Table:
@@ -111,7 +115,7 @@ def battery_life(results: Results) -> Table:
     values = {f"{c} (years)": lives.sel(counting=c) for c in lives["counting"].to_numpy()}
     parameters = parameters_of(results["life"], Parameters)
     factor = parameters.battery.life_factor
-    note = f"By cycling alone, over the whole record, at a correction factor of {factor:g}."
+    note = f"By cycling alone, over all years, at a correction factor of {factor:g}."
     labels = make_labels(results)
     fitted = [labels[key] for key, make in parameters.offered.items() if make.life_is_calibrated]
     if fitted:
@@ -124,10 +128,10 @@ def battery_cost(results: Results) -> Table:
     life = results["life"]
     parameters = parameters_of(life, Parameters)
     total = f"{parameters.money.project_years} years ($M)"
-    note = f"With lives from the {parameters.battery.counting} count. Feathered wind is not costed."
+    note = f"With lives from the {parameters.battery.counting} count. Curtailment is not costed."
     note += " Each battery has its farm's tabulated converter, not the cheapest one."
     if any(make.most_mw_per_mwh for make in parameters.offered.values()):
-        note += " No make is held to its most_mw_per_mwh here."
+        note += " A make with a C-rate limit is costed with the packs that this converter needs."
     if any(farm.costed_charge_mwh_per_year is not None for farm in parameters.farms):
         note += " Losses are priced on the charging given in config, not the simulation's."
     values = {"initial ($M)": life["initial_cost"], total: life["project_cost"]}
@@ -146,7 +150,7 @@ def first_schedules(results: Results) -> Table:
         "used_mwh": ("Drawn from store (MWh)", ",.1f"),
     }
     note = (
-        f"The {farm_names(results)[0]} farm, with a store of {float(opening['size_mwh']):g} MWh "
+        f"The {farm_names(results)[0]} farm, with storage of {float(opening['size_mwh']):g} MWh "
         f"and a correction factor of {float(opening['factor']):g}."
     )
     return _table(results, frame, columns | _MISSES, note)
@@ -175,9 +179,9 @@ def _with_proposal(frame: pd.DataFrame) -> pd.DataFrame:
 
 def _recommendation_note(results: Results) -> str:
     parameters = parameters_of(results["plans"], Parameters)
-    stores = "the smallest tabulated store"
+    stores = "the smallest tabulated storage"
     if "smallest" in results:
-        stores = "the cheapest battery and the smallest gas store"
+        stores = "the cheapest battery and the smallest gas storage"
     note = (
         f"Wind needs {stores} with at most {parameters.shortfalls_per_year:g} shortfalls a year; "
         f"a dash means that none will do. Gas for wind alone has a margin of "
@@ -250,7 +254,7 @@ def cheapest_batteries(results: Results) -> Table:
         columns["upkeep_cost"] = ("Upkeep ($M)", ",.2f")
     columns["lifetime_cost"] = ("Lifetime cost ($M)", ",.2f")
     note = f"Present values, for {limit}. {gap_note(results)}"
-    if any(make in Parameters().makes.values() for make in parameters.offered.values()):
+    if any(make in REPORT_MAKES.values() for make in parameters.offered.values()):
         note += " The built-in makes have the report's prices of 2014."
     return _table(results, pd.DataFrame(rows), columns, " ".join([note, *dict.fromkeys(remarks)]))
 
@@ -292,7 +296,7 @@ def scheduling_methods(results: Results) -> Table:
         "shortfalls": ("Schedules short", ",.0f"),
         "discharged_mwh": ("Drawn from store (MWh)", ",.0f"),
     }
-    note = f"Totals of the whole record, at a correction factor of {float(gas['factor']):g}."
+    note = f"Totals of the whole time series, at a correction factor of {float(gas['factor']):g}."
     return _table(results, frame.replace({"scheduling": METHODS}), columns, note)
 
 

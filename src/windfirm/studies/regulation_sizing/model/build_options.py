@@ -1,4 +1,4 @@
-"""The stores to build, for wind alone and for loss of the tie: sections 6.2 to 7 of EPS (2014)."""
+"""The storage to build, for wind alone and for loss of the tie: sections 6.2 to 7 of EPS (2014)."""
 
 from collections.abc import Iterator
 from typing import Any, NamedTuple
@@ -7,17 +7,18 @@ import numpy as np
 import xarray as xr
 
 from windfirm.components.finance import HOURS_PER_YEAR
-from windfirm.studies.regulation_sizing.model.costs import gas_store, initial_cost
+from windfirm.framework.datasets import from_rows
+from windfirm.studies.regulation_sizing.model.costs import gas_store, initial_cost, installed_mwh
 from windfirm.studies.regulation_sizing.model.minimum_size import smallest_stores
 from windfirm.studies.regulation_sizing.model.wind import GAS_HOURS, WindFarm
 from windfirm.studies.regulation_sizing.parameters import Parameters
 from windfirm.studies.regulation_sizing.parameters.tie import Outage, Tie
-from windfirm.studies.regulation_sizing.results.datasets import by_farm, from_rows, with_units
+from windfirm.studies.regulation_sizing.results.datasets import by_farm
 from windfirm.studies.regulation_sizing.results.designs import cheapest_battery
 
 
 class _Stores(NamedTuple):
-    """A battery and a gas store."""
+    """A battery and gas storage."""
 
     battery_mw: float
     battery_mwh: float
@@ -25,7 +26,7 @@ class _Stores(NamedTuple):
 
 
 def tie_reserves_mwh(tie: Tie, outage: Outage) -> tuple[float, float]:
-    """Energy in the battery until a turbine has started, and in gas until the next schedule."""
+    """Energy in the battery until a gas turbine starts, and in gas until the next schedule."""
     return outage.battery_mw * tie.start_up_min / 60, outage.replaced_mw * GAS_HOURS
 
 
@@ -59,7 +60,7 @@ def _priced(
     store = gas_store(parameters.gas, gas_mwh)
     return {
         "battery_mw": battery_mw,
-        "battery_mwh": battery_mwh,
+        "battery_mwh": installed_mwh(parameters.makes[make], battery_mw, battery_mwh),
         "battery_cost": initial_cost(
             parameters.makes[make], parameters.money, battery_mw, battery_mwh
         ),
@@ -130,4 +131,4 @@ def plan_stores(
     )
     if parameters.tie is not None:
         plans = plans.merge(_of_the_tie(parameters.tie, parameters, makes["chosen"][-1]))
-    return with_units(plans)
+    return plans

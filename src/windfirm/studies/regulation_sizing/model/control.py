@@ -1,4 +1,4 @@
-"""Schedules, and the store that holds a farm to them: sections 4.2 and 6.1 of EPS (2014)."""
+"""Schedules, and the storage that holds a farm to them: sections 4.2 and 6.1 of EPS (2014)."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -46,7 +46,7 @@ def expected_wind_mw(wind_mw: Array, method: str, parameters: Parameters) -> Arr
 
 @dataclass(frozen=True)
 class Operation:
-    """One run of a store. Each array is by period, and zero in a period with a gap."""
+    """One run of storage. Each array is by period, and zero in a period with a gap."""
 
     schedule_mw: Array
     stored_mwh: Array
@@ -56,7 +56,7 @@ class Operation:
     charged_mwh: Array
     discharged_mwh: Array
     moved_mwh: Array
-    """Into the store, by period and step."""
+    """Into storage, by period and step."""
 
     @property
     def shortfalls(self) -> NDArray[np.bool_]:
@@ -80,7 +80,7 @@ class Tally(NamedTuple):
 
 @dataclass(frozen=True)
 class Controller:
-    """A farm's schedules, ready to be held with a store of any size."""
+    """A farm's schedules, ready to be held with storage of any size."""
 
     farm: WindFarm
     period_h: int
@@ -90,19 +90,22 @@ class Controller:
     limit_mw: float
     intercept_mwh: float | None = None
     """None is the farm's, which is the battery's."""
+    corrects_when_full: bool = True
+    """See `Parameters.full_storage`."""
 
     @classmethod
     def battery(cls, farm: WindFarm, parameters: Parameters) -> Self:
         """Hourly schedules, held within the converter's rating."""
         expected_mw = cls._expected(farm, 1, "recent", parameters)
-        return cls(farm, 1, expected_mw, parameters.battery.slope_h, farm.converter_mw)
+        slope_h, corrects = parameters.battery.slope_h, parameters.full_storage == "corrected"
+        return cls(farm, 1, expected_mw, slope_h, farm.converter_mw, None, corrects)
 
     @classmethod
     def gas(cls, farm: WindFarm, parameters: Parameters, method: str = "recent") -> Self:
         """Six-hour schedules, held with no limit on power."""
         expected_mw = cls._expected(farm, GAS_HOURS, method, parameters)
-        slope_h = parameters.gas.slope_h
-        return cls(farm, GAS_HOURS, expected_mw, slope_h, np.inf, farm.gas_intercept_mwh)
+        slope_h, corrects = parameters.gas.slope_h, parameters.full_storage == "corrected"
+        return cls(farm, GAS_HOURS, expected_mw, slope_h, np.inf, farm.gas_intercept_mwh, corrects)
 
     @staticmethod
     def _expected(farm: WindFarm, hours: int, method: str, parameters: Parameters) -> Array:
@@ -134,9 +137,16 @@ class Controller:
         return np.bincount(year, values, len(self.farm.years)).astype(float)
 
     def desired_mwh(self, wind_mw: Array, size_mwh: float) -> Array:
-        """What a store should hold at each power: the red line of Figures 1, 2 and 5."""
+        """The target energy, MWh, at each power: the red line of Figures 1, 2 and 5."""
         intercept = self.farm.intercept_mwh if self.intercept_mwh is None else self.intercept_mwh
-        return np.minimum(intercept + self.slope_h * wind_mw, size_mwh)
+        line_mwh = intercept + self.slope_h * wind_mw
+        return np.minimum(line_mwh, size_mwh) if self.corrects_when_full else line_mwh
+
+    def _first_stored_mwh(self, desired_mwh: Array, size_mwh: float) -> float:
+        return float(min(desired_mwh[self.whole.argmax()], size_mwh))
+
+    def _uncorrected_from_mwh(self, size_mwh: float) -> float:
+        return np.inf if self.corrects_when_full else float(size_mwh - kernels.ROUNDING_MWH)
 
     def tally(
         self,
@@ -145,7 +155,7 @@ class Controller:
         limit_mw: float | None = None,
         most_shortfalls: float = np.inf,
     ) -> Tally:
-        """The misses of `operate`, found faster. It gives up once past `most_shortfalls`."""
+        """The shortfalls of `operate`, found faster. It gives up once past `most_shortfalls`."""
         desired_mwh = self.desired_mwh(self.expected_mw, size_mwh)
         totals = np.zeros((kernels.SHORTFALL + 1, desired_mwh.size))
         shortfalls = kernels.tally_schedules(
@@ -157,23 +167,24 @@ class Controller:
             float(size_mwh),
             float(self.limit_mw if limit_mw is None else limit_mw),
             float(factor),
-            float(desired_mwh[self.whole.argmax()]),
+            self._first_stored_mwh(desired_mwh, size_mwh),
             float(most_shortfalls),
             totals,
+            self._uncorrected_from_mwh(size_mwh),
         )
         schedule_mw, feathered_mwh = totals[kernels.SCHEDULE], totals[kernels.FEATHERED]
         return Tally(shortfalls, schedule_mw, feathered_mwh, totals[kernels.SHORTFALL])
 
     def operate(self, size_mwh: float, factor: float, stored_mwh: float | None = None) -> Operation:
-        """Hold every schedule with one store, which begins as desired or at `stored_mwh`.
+        """Hold every schedule with storage that begins at its target, or at `stored_mwh`.
 
-        Equation 1: schedule = expected + (stored - desired) × factor ÷ period, at least zero,
-        where desired = min(size, intercept + slope × expected). The factor has no unit.
+        EPS (2014), Equation 1: schedule, MW = expected + (stored - desired) × factor ÷ period, at
+        least zero, with energies in MWh and the period in hours. The factor has no unit.
         """
         wind_mw = self.farm.periods(self.period_h)
         desired_mwh = self.desired_mwh(self.expected_mw, size_mwh)
         if stored_mwh is None:
-            stored_mwh = desired_mwh[self.whole.argmax()]
+            stored_mwh = self._first_stored_mwh(desired_mwh, size_mwh)
         totals, moved_mwh = np.zeros((6, len(wind_mw))), np.zeros(wind_mw.shape)
         kernels.hold_schedules(
             wind_mw,
@@ -186,6 +197,7 @@ class Controller:
             float(stored_mwh),
             totals,
             moved_mwh,
+            self._uncorrected_from_mwh(size_mwh),
         )
         return Operation(
             schedule_mw=totals[kernels.SCHEDULE],

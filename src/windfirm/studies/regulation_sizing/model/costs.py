@@ -1,4 +1,4 @@
-"""What batteries and gas stores cost: sections 5.2 and 6.3 of EPS (2014). All money is in $."""
+"""What batteries and gas storage cost, in the run's money: sections 5.2 and 6.3 of EPS (2014)."""
 
 import math
 from typing import NamedTuple
@@ -24,12 +24,20 @@ class GasStore(NamedTuple):
     cost: float
 
 
+def installed_mwh(make: Make, converter_mw: float, size_mwh: float) -> float:
+    """The packs to buy for `size_mwh` of storage: more, if the converter would pass the C-rate."""
+    if make.most_mw_per_mwh is None:
+        return size_mwh
+    return max(size_mwh, converter_mw / make.most_mw_per_mwh)
+
+
 def _plant_cost(make: Make, converter_mw: float, size_mwh: float) -> float:
-    return make.converter_cost_per_mw * converter_mw + make.pack_cost_per_mwh * size_mwh
+    packs_mwh = installed_mwh(make, converter_mw, size_mwh)
+    return make.converter_cost_per_mw * converter_mw + make.pack_cost_per_mwh * packs_mwh
 
 
 def initial_cost(make: Make, money: Money, converter_mw: float, size_mwh: float) -> float:
-    """The cost to install a battery, $: the "Initial" columns of Table 5."""
+    """A battery's capital cost: the "Initial" columns of EPS (2014), Table 5."""
     return money.interconnection_cost + _plant_cost(make, converter_mw, size_mwh)
 
 
@@ -52,17 +60,19 @@ def _over_the_project(money: Money, cost_per_year: float) -> float:
 
 
 def feathered_cost(money: Money, feathered_mwh_per_year: float) -> float:
-    """The present value of the wind that is spilled over the project, $."""
+    """The present value of the wind that is curtailed over the project."""
     return _over_the_project(money, money.feathered_price_per_mwh * feathered_mwh_per_year)
 
 
 def upkeep_cost(make: Make, money: Money, converter_mw: float, size_mwh: float) -> float:
-    """The present value of upkeep over the project, $. It is not in the report."""
+    """The present value of fixed O&M over the project. It is not in the report."""
     return _over_the_project(money, make.upkeep_share * _plant_cost(make, converter_mw, size_mwh))
 
 
 def service_years(make: Make, cycled_years: float) -> float:
     """The life of packs that cycling alone would wear out in `cycled_years`."""
+    if make.upkeep_includes_augmentation:
+        cycled_years = math.inf
     return min(cycled_years, make.longest_life_years or math.inf)
 
 
@@ -75,25 +85,26 @@ def battery_cost(
     charged_mwh_per_year: float,
     feathered_mwh_per_year: float = 0.0,
 ) -> BatteryCost:
-    """A battery's cost over the project, $ (section 5.2), but for `upkeep_cost`.
+    """A battery's cost over the project (EPS 2014, section 5.2), but for `upkeep_cost`.
 
-    `life_years` is the life that cycling allows. Table 5 leaves out feathered energy.
+    `life_years` is the life that cycling allows. Table 5 leaves out curtailment.
     """
     packs = discounted_replacements(service_years(make, life_years), money)
     lost_mwh = charged_mwh_per_year * (1 - make.round_trip_efficiency)
     return BatteryCost(
         initial_cost(make, money, converter_mw, size_mwh),
-        packs * make.replacement_cost_per_mwh * size_mwh,
+        packs * make.replacement_cost_per_mwh * installed_mwh(make, converter_mw, size_mwh),
         _over_the_project(money, money.loss_price_per_mwh * lost_mwh),
         feathered_cost(money, feathered_mwh_per_year),
     )
 
 
 def gas_store(gas: Gas, size_mwh: float) -> GasStore:
-    """The modules and sites that hold `size_mwh`, and their cost. NaN gives NaN."""
+    """The modules and sites that hold `size_mwh`, and their cost (EPS 2014, section 6.3)."""
     if math.isnan(size_mwh):
         return GasStore(math.nan, math.nan, math.nan)
     modules = math.ceil(size_mwh / gas.module_mwh - 1e-9)
     sites = math.ceil(modules / gas.modules_per_site)
-    cost = gas.fixed_cost * (modules > 0) + gas.site_cost * sites + gas.module_cost * modules
+    fixed_cost = gas.fixed_cost if modules else 0.0
+    cost = fixed_cost + gas.site_cost * sites + gas.module_cost * modules
     return GasStore(modules, sites, cost)

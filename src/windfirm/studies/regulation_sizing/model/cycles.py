@@ -1,4 +1,4 @@
-"""Cycles, and the wear that they do: section 4.3 of EPS (2014)."""
+"""Cycles, and the degradation that they cause: section 4.3 of EPS (2014)."""
 
 import math
 from typing import NamedTuple
@@ -69,7 +69,7 @@ def count_by_depth(
 
 
 def rated_cycles(make: Make, depth: Array) -> Array:
-    """Cycles to the end of life at each `depth`, a share of the size (Figure 3).
+    """Cycles to the end of life at each `depth`, a share of the size (EPS 2014, Figure 3).
 
     The make's points are joined, and extended past both ends, by power laws.
     """
@@ -80,6 +80,9 @@ def rated_cycles(make: Make, depth: Array) -> Array:
 
 
 def life_years(counts: Array, rated: Array, years: float | Array) -> Array:
-    """Life, if `counts` of cycles by depth are made in `years`. Infinite with no cycles."""
+    """Life in years, if `counts` of cycles by depth are made in `years`. Infinite with no cycles.
+
+    EPS (2014), section 4.3: each cycle uses up the inverse of the `rated` cycles at its depth.
+    """
     with np.errstate(divide="ignore", invalid="ignore"):
         return years / (counts / rated).sum(axis=-1)

@@ -9,9 +9,10 @@ from scipy.integrate import solve_ivp
 from scipy.optimize import brentq
 
 from windfirm.errors import UserError
+from windfirm.framework.datasets import labelled
 from windfirm.studies.regulation_sizing.parameters import Parameters
 from windfirm.studies.regulation_sizing.parameters.tie import Grid
-from windfirm.studies.regulation_sizing.results.datasets import with_units
+from windfirm.studies.regulation_sizing.results.datasets import LABELS
 
 Array = NDArray[np.float64]
 
@@ -25,8 +26,9 @@ def respond(
     """Frequency and the power that answers a loss at time zero, at each of `time_s`.
 
     The swing equation: 2 H S / f0 × df/dt = governors + battery + shed - lost - D L (f - f0) / f0,
-    where L is the load still connected. Governors and battery each follow their droop, within
-    their limit, with a first-order lag. A stage of load is shed as its frequency is reached.
+    with powers in MW, f in Hz, the inertia H in s, the rating S in MVA, and L the load still
+    connected. Governors and battery each follow their droop, within their limit, with a first-order
+    lag. A stage of load is shed as its frequency is reached.
     """
     inertia_mws_per_hz = 2 * grid.inertia_s * grid.online_mva / grid.nominal_hz
     governor_mw_per_hz = grid.online_mva / grid.governor_droop / grid.nominal_hz
@@ -48,8 +50,9 @@ def respond(
     event: Any = reached
     event.terminal = True
     trace = np.zeros((4, time_s.size))
+    stages_hz = grid.shedding_drops_hz if shedding else []
     now_s, state = 0.0, np.zeros(3)
-    for stage, stage_hz in enumerate([*grid.shedding_drops_hz * shedding, np.inf]):
+    for stage, stage_hz in enumerate([*stages_hz, np.inf]):
         shed_mw = stage * grid.shed_share * grid.load_mw
         part = solve_ivp(
             rates,
@@ -109,11 +112,12 @@ def trip_tie(parameters: Parameters) -> xr.Dataset:
         coords={"outage": list(tie.outages), "battery": ["with", "without"], "time_s": time_s},
     )
     least = [least_battery_mw(tie.grid, outage.lost_mw, time_s) for outage in outages]
-    return with_units(
+    return labelled(
         result.assign(
             lost_mw=("outage", [outage.lost_mw for outage in outages]),
             battery_rating_mw=("outage", [outage.battery_mw for outage in outages]),
             least_battery_mw=("outage", least),
             shedding_hz=tie.grid.nominal_hz - tie.grid.shedding_drops_hz[0],
-        )
+        ),
+        LABELS,
     )

@@ -18,7 +18,7 @@ ROUNDING_MWH = 1e-9
 
 @kernel
 def _schedule_mw(expected_mw: float, excess_mwh: float, factor: float, period_h: float) -> float:
-    """Equation 1, for a store that holds `excess_mwh` more than is desired."""
+    """Equation 1 of EPS (2014): the schedule, MW, for storage `excess_mwh` above its target."""
     return max(expected_mw + excess_mwh * factor / period_h, 0.0)
 
 
@@ -26,7 +26,7 @@ def _schedule_mw(expected_mw: float, excess_mwh: float, factor: float, period_h:
 def _settle(
     stored_mwh: float, surplus_mwh: float, size_mwh: float, limit_mwh: float
 ) -> tuple[float, float]:
-    """What the store holds after one step, and the part of the surplus that it did not take."""
+    """The energy stored after one step, and the part of the surplus that it did not take."""
     after = stored_mwh + surplus_mwh
     if 0 <= after <= size_mwh and abs(surplus_mwh) <= limit_mwh:
         return after, 0.0
@@ -47,11 +47,13 @@ def hold_schedules(
     stored_mwh: float,
     totals: Array,
     moved_mwh: Array,
+    uncorrected_from_mwh: float = np.inf,
 ) -> None:
-    """Run a lossless store under Equation 1 of EPS (2014).
+    """Run lossless storage under Equation 1 of EPS (2014).
 
-    Writes `totals` by period, and the energy `moved_mwh` into the store by period and step. A
-    period whose `expected_mw` is NaN is passed over.
+    Writes `totals` by period, and the energy `moved_mwh` into storage by period and step. A period
+    whose `expected_mw` is NaN is skipped. One that begins with `uncorrected_from_mwh` or more in
+    storage gets no correction.
     """
     periods, steps = wind_mw.shape
     limit_mwh = limit_mw * step_h
@@ -59,7 +61,7 @@ def hold_schedules(
         totals[STORED, period] = stored_mwh
         if np.isnan(expected_mw[period]):
             continue
-        excess_mwh = stored_mwh - desired_mwh[period]
+        excess_mwh = stored_mwh - desired_mwh[period] if stored_mwh < uncorrected_from_mwh else 0.0
         schedule_mw = _schedule_mw(expected_mw[period], excess_mwh, factor, steps * step_h)
         feathered = shortfall = charged = discharged = 0.0
         for step in range(steps):
@@ -82,7 +84,7 @@ def hold_schedules(
 
 @kernel
 def outline_periods(wind_mw: Array, step_h: float, envelopes: Array) -> None:
-    """Write each period's mean, least and most wind, MW, and how far a store that held the mean
+    """Write each period's mean, least and most wind, MW, and how far storage that held the mean
     would dip below its start and rise above it, MWh."""
     for period in range(len(wind_mw)):
         mean_mw = wind_mw[period].mean()
@@ -112,6 +114,7 @@ def tally_schedules(
     stored_mwh: float,
     most_shortfalls: float,
     totals: Array,
+    uncorrected_from_mwh: float = np.inf,
 ) -> int:
     """Count the schedules that `hold_schedules` would miss, and stop once past `most_shortfalls`.
 
@@ -123,7 +126,7 @@ def tally_schedules(
     for period in range(periods):
         if np.isnan(expected_mw[period]):
             continue
-        excess_mwh = stored_mwh - desired_mwh[period]
+        excess_mwh = stored_mwh - desired_mwh[period] if stored_mwh < uncorrected_from_mwh else 0.0
         schedule_mw = _schedule_mw(expected_mw[period], excess_mwh, factor, period_h)
         totals[SCHEDULE, period] = schedule_mw
         net_mwh = (envelopes[period, MEAN] - schedule_mw) * period_h
@@ -175,7 +178,7 @@ def pair_turns(
     weight: Array,
     first: NDArray[np.intp],
 ) -> int:
-    """Rainflow counting (ASTM E1049) of a store's levels at its turns. Returns the cycles' number.
+    """Rainflow counting (ASTM E1049) of stored energy at its turns. Returns the cycles' number.
 
     Writes each cycle's range, its weight of a half or one, and the turn at which it begins.
     `open_turns` is room for the turns that are not yet paired, which lie from `oldest` to `top`.

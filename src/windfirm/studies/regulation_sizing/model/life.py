@@ -16,11 +16,10 @@ from windfirm.studies.regulation_sizing.model.cycles import (
 )
 from windfirm.studies.regulation_sizing.model.wind import WindFarm
 from windfirm.studies.regulation_sizing.parameters import LARGE_FARM, Parameters
-from windfirm.studies.regulation_sizing.results.datasets import with_units
 
 
 def battery_lives(farm: WindFarm, parameters: Parameters) -> xr.Dataset:
-    """One farm's batteries by size, counting and make, over the whole record and by year."""
+    """One farm's batteries by size, counting and make, over the whole time series and by year."""
     controller = Controller.battery(farm, parameters)
     battery, makes, years = parameters.battery, parameters.offered, controller.simulated_years
     working = {size: size for size in farm.battery_mwh}
@@ -94,7 +93,7 @@ def counting_example() -> xr.Dataset:
     threshold_mw = LARGE_FARM.cycle_threshold_mw or 0
     run_mwh, starts = runs(surplus_mw / 60, threshold_mw / 60)
     cycle = np.searchsorted(starts, minute, "right") * (np.abs(surplus_mw) >= threshold_mw)
-    example = xr.Dataset(
+    return xr.Dataset(
         {
             "wind_mw": ("time_h", wind_mw),
             "schedule_mw": ("time_h", schedule_mw),
@@ -104,4 +103,3 @@ def counting_example() -> xr.Dataset:
         },
         coords={"time_h": minute / 60, "cycle": np.arange(run_mwh.size) + 1},
     )
-    return with_units(example)

@@ -1,4 +1,4 @@
-"""The smallest battery and gas store that keep the limit on shortfalls."""
+"""The smallest battery and gas storage that keep the limit on shortfalls."""
 
 import math
 from typing import NamedTuple
@@ -7,12 +7,12 @@ import numpy as np
 import xarray as xr
 from numpy.typing import NDArray
 
+from windfirm.framework.datasets import from_rows
 from windfirm.studies.regulation_sizing.model.control import Controller
 from windfirm.studies.regulation_sizing.model.converter_sizing import allowed_shortfalls
 from windfirm.studies.regulation_sizing.model.search import multiples, round_step, search_sizes_mwh
 from windfirm.studies.regulation_sizing.model.wind import GAS_HOURS, WindFarm
 from windfirm.studies.regulation_sizing.parameters import Parameters
-from windfirm.studies.regulation_sizing.results.datasets import from_rows
 
 
 class Smallest(NamedTuple):
@@ -30,7 +30,7 @@ def smallest_store(
     factors: list[float],
     shortfalls_per_year: float,
 ) -> Smallest:
-    """The first of `sizes_mwh` that keeps the limit, with the factor that feathers least.
+    """The first of `sizes_mwh` that keeps the limit, with the factor that curtails least.
 
     This is the criterion of sections 4.2 and 6.1. Every size is tried in turn, since the count of
     shortfalls does not fall steadily with size.
@@ -46,6 +46,24 @@ def smallest_store(
         if kept:
             return min(kept, key=lambda store: store.feathered_mwh_per_year)
     return Smallest()
+
+
+def smallest_on_average_mwh(
+    controller: Controller,
+    sizes_mwh: NDArray[np.float64],
+    factors: list[float],
+    shortfalls_per_year: float,
+) -> float:
+    """The first of `sizes_mwh` whose shortfalls, averaged over `factors`, keep the limit; or NaN.
+
+    This is how EPS (2014) reads its Tables 1, 2, 7 and 8.
+    """
+    allowed = allowed_shortfalls(controller, shortfalls_per_year * len(factors))
+    for size_mwh in sizes_mwh:
+        runs = (controller.tally(size_mwh, each, most_shortfalls=allowed) for each in factors)
+        if sum(run.shortfalls for run in runs) <= allowed:
+            return float(size_mwh)
+    return math.nan
 
 
 def gas_sizes_mwh(farm: WindFarm) -> NDArray[np.float64]:
@@ -64,8 +82,16 @@ def smallest_stores(farm: WindFarm, parameters: Parameters) -> xr.Dataset:
         "gas": (Controller.gas(farm, parameters), gas_sizes_mwh(farm)),
     }
     factors, limit = sorted(set(parameters.search.factors)), parameters.shortfalls_per_year
+    tabulated = {"battery": parameters.battery.factors, "gas": parameters.gas.factors}
     rows = [
-        {"store": store, "least_tried_mwh": sizes_mwh[0], "largest_tried_mwh": sizes_mwh[-1]}
+        {
+            "store": store,
+            "least_tried_mwh": sizes_mwh[0],
+            "largest_tried_mwh": sizes_mwh[-1],
+            "mean_factor_size_mwh": smallest_on_average_mwh(
+                controller, sizes_mwh, tabulated[store], limit
+            ),
+        }
         | smallest_store(controller, sizes_mwh, factors, limit)._asdict()
         for store, (controller, sizes_mwh) in searches.items()
     ]

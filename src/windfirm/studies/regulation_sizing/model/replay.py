@@ -1,6 +1,6 @@
 """Table 6 of EPS (2014), replayed on the wind that its own rows imply.
 
-The report's record is private, but a schedule less the energy drawn gives each period's mean wind,
+The report's wind is private, but a schedule less the energy drawn gives each period's mean wind,
 and Equation 1 solved backwards gives the wind in its last five minutes. This is a calibration.
 """
 
@@ -11,15 +11,15 @@ import xarray as xr
 from numpy.typing import NDArray
 from scipy.optimize import brentq
 
+from windfirm.framework.datasets import from_rows
 from windfirm.studies.regulation_sizing.model.control import Controller
 from windfirm.studies.regulation_sizing.model.wind import GAS_HOURS, WindFarm, wind_farms
 from windfirm.studies.regulation_sizing.parameters import LARGE_FARM, METHODS, Parameters
-from windfirm.studies.regulation_sizing.results.datasets import from_rows
 
 Array = NDArray[np.float64]
 
 SIZE_MWH, FACTOR, NAMEPLATE_MW = 300.0, 0.8, 52.0
-"""The store and the farm of Table 6."""
+"""The storage and the farm of Table 6."""
 
 # Its block for the five-minute average, by period.
 _STORED_MWH = np.array([123, 64.2, 15.7, 6.8, 122.6, 229.5, 256.2, 58.7])
@@ -72,10 +72,10 @@ def _farm() -> WindFarm:
 
 
 def replay_table_6() -> xr.Dataset:
-    """Each method's store, schedule and draw, with the report's own settings.
+    """Each method's stored energy, schedule and draw, with the report's own settings.
 
     As in the table, the first schedule is given, and a draw is the schedule less the wind, whether
-    or not the store has room for it.
+    or not storage has room for it.
     """
     farm, rows = _farm(), []
     wind_mwh = farm.periods(GAS_HOURS).mean(axis=1) * GAS_HOURS

@@ -22,7 +22,8 @@ def worst_energy_mwh(
     """The top of each class of starting power, MW, and the most energy that a start there needs.
 
     The need is the net energy that holds output at the starting power through the next `steps`
-    steps. Every step is a start, unless a gap follows it. A class with no start is NaN.
+    steps. Every step is a start, unless a gap follows it. A class with no start is NaN. This
+    is the blue curve of EPS (2014), Figures 1, 2 and 5.
     """
     gaps = np.isnan(wind_mw).cumsum(dtype=np.int32)
     total = np.nan_to_num(wind_mw).cumsum()
@@ -38,7 +39,7 @@ def worst_energy_mwh(
 
 
 def fitted_line(start_mw: Array, worst_mwh: Array, size_mwh: float) -> tuple[float, float]:
-    """Slope, h, and intercept, MWh, of the worst case up to where it first outgrows the store."""
+    """Slope, h, and intercept, MWh, of the worst case up to where it first outgrows storage."""
     used = ~np.isnan(worst_mwh) & ((worst_mwh > size_mwh).cumsum() == 0)
     if used.sum() < 2:
         return math.nan, math.nan

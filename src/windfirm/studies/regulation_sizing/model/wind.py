@@ -17,6 +17,7 @@ Array = NDArray[np.float64]
 
 GAS_HOURS = 6
 """Length of a gas schedule."""
+LONGEST_STEP_S = 900
 FEWEST_PERIODS = 4
 """A record needs this many whole gas schedules."""
 _SHORTEST_YEAR_H = 15 * 24
@@ -110,7 +111,7 @@ def _series(long_wind: xr.Dataset, farm: Farm, place: str) -> xr.Dataset:
             )
         return long_wind.isel(series=names.index(farm.series))
     ratios = long_wind["nameplate_mw"].to_numpy() / (farm.nameplate_mw or 1)
-    distance = np.abs(np.log(ratios)) * (farm.nameplate_mw is not None)
+    distance = np.abs(np.log(ratios)) if farm.nameplate_mw else np.zeros(ratios.size)
     if np.isclose(distance, distance.min()).sum() > 1:
         raise UserError(
             f"{place}: could be any of several series of long_wind ({', '.join(names)}). Name one "
@@ -136,8 +137,8 @@ def _resolved(long_wind: xr.Dataset, farm: Farm, place: str) -> WindFarm:
     if periods < FEWEST_PERIODS:
         raise UserError(
             f"inputs.long_wind: '{label}' has {periods} whole periods of {GAS_HOURS} hours, and "
-            f"regulation_sizing needs at least {FEWEST_PERIODS}. Give a longer record, ideally a "
-            "year or more, or fill its gaps with `gaps: interpolate`."
+            f"regulation_sizing needs at least {FEWEST_PERIODS}. Give a longer time series, "
+            "ideally a year or more, or fill its gaps with `gaps: interpolate`."
         )
     wind_mw = np.ascontiguousarray(hours * (nameplate_mw / own_mw), dtype=float)
     swing_mw = largest_swing_mw(wind_mw.ravel(), wind_mw.shape[1])
@@ -175,6 +176,12 @@ def _resolved(long_wind: xr.Dataset, farm: Farm, place: str) -> WindFarm:
 
 def wind_farms(long_wind: xr.Dataset, parameters: Parameters) -> list[WindFarm]:
     """The farms of the study, largest first."""
+    if (step_s := float(long_wind.attrs["step_s"])) > LONGEST_STEP_S:
+        raise UserError(
+            f"inputs.long_wind: a step of {step_s / 60:g} min is too coarse for regulation_sizing, "
+            f"which follows the wind within each hour and needs {LONGEST_STEP_S / 60:g} min or "
+            "less. Give a finer time series, or use `windfirm firm`."
+        )
     wanted = parameters.farms or [Farm(series=str(name)) for name in long_wind["series"].values]
     farms = [
         _resolved(long_wind, farm, f"regulation_sizing.farms.{index}")

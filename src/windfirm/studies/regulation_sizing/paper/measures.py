@@ -4,7 +4,7 @@ import numpy as np
 import xarray as xr
 
 from windfirm.errors import Unsupported
-from windfirm.framework.conclusion import Basis
+from windfirm.framework.conclusion import SEEDS, Basis, Cause
 from windfirm.framework.provenance import Results
 from windfirm.studies.regulation_sizing.results.designs import (
     LEAST_DAYS,
@@ -15,6 +15,14 @@ from windfirm.studies.regulation_sizing.results.designs import (
 
 ONCE_A_MONTH = 12
 """The most shortfalls a year that the report accepts."""
+RARE_EVENTS = Cause(
+    "input", "It turns on a few rare falls in the wind, and holds on other seeds.", SEEDS
+)
+
+
+def on_measured_wind(cause: Cause) -> dict[str, Cause]:
+    """The `causes` of a failure on the public wind, which does not depend on prices."""
+    return {"public": cause, "today": cause}
 
 
 def calibrated_on_synthetic(results: Results) -> Basis:
@@ -23,9 +31,9 @@ def calibrated_on_synthetic(results: Results) -> Basis:
 
 
 def need_a_year(results: Results) -> None:
-    """Refuse a record that is too short to hold a year's rare ramps."""
+    """Refuse a time series that is too short to hold a year's rare ramps."""
     if simulated_days(results) < LEAST_DAYS:
-        raise Unsupported("It rests on rare ramps, and the record is shorter than a year.")
+        raise Unsupported("It rests on rare ramps, and the time series is shorter than a year.")
 
 
 def runs_of(results: Results, store: str, farm: str) -> xr.Dataset:
@@ -53,7 +61,7 @@ def in_proportion(
 def shortfalls_per_year(runs: xr.Dataset) -> xr.DataArray:
     """The mean over the tabulated factors and years.
 
-    On the report's own tables, this is the reading under which it rejects 20 and 8 MWh and
+    On the report's own tables, this is the interpretation under which it rejects 20 and 8 MWh and
     accepts 25 and 10.
     """
     return runs["shortfalls"].sum("year").mean("factor") / runs["days"].sum() * 365

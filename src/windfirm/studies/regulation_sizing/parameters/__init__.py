@@ -1,21 +1,24 @@
 """Settings of the regulation study. The defaults are those of EPS (2014), where it prints them."""
 
-from itertools import pairwise
-from typing import Annotated, Any, Literal, Self
+from collections.abc import Mapping
+from typing import Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import Field, model_validator
 
+from windfirm.common.declared import Assumed, Calibrated, Priced, Sized
+from windfirm.common.money import Currency
 from windfirm.common.schema import (
     Count,
-    Efficiency,
     NonNegative,
     Number,
     Positive,
     Section,
     Share,
     Sweep,
+    Synonym,
     suggest,
 )
+from windfirm.studies.regulation_sizing.parameters.makes import REPORT_MAKES, Make
 from windfirm.studies.regulation_sizing.parameters.tie import Tie
 
 Sizes = Annotated[list[Positive], Sweep]
@@ -48,18 +51,18 @@ class Farm(Section):
     chosen_battery_mwh: Positive | None = None
     """The battery of the figures and the summary. It is tabulated too."""
     reserve_battery_mwh: Positive | None = None
-    """A larger battery to cost, run as the chosen one with the rest held back. Null is none."""
+    """A larger battery to cost, run as the chosen one with the rest in reserve. Null is none."""
     gas_mwh: Sizes | None = None
-    """Gas store sizes to tabulate, as the electricity that the gas makes."""
+    """Gas storage sizes to tabulate, as the electricity that the gas makes."""
     chosen_gas_mwh: Positive | None = None
-    """The gas store to cost, before its margin."""
+    """The gas storage to cost, before its margin."""
     intercept_mwh: NonNegative | None = None
-    """Energy that the controller wants in store when there is no wind."""
+    """The controller's target for stored energy when there is no wind."""
     gas_intercept_mwh: NonNegative | None = None
     """The same for gas. Null is `intercept_mwh`, if that is given. The 52 MW farm's is calibrated
     to the report's Table 6."""
     cycle_threshold_mw: NonNegative | None = None
-    """Battery power below this is left out of the published count of cycles."""
+    """Battery power below this is left out of the report's count of cycles."""
     bin_mw: Positive | None = None
     """Width of the classes of starting power in the worst-case curves."""
     costed_charge_mwh_per_year: NonNegative | None = None
@@ -105,75 +108,13 @@ SMALL_FARM = Farm(
 )
 
 
-class Make(Section):
-    """One maker's battery."""
-
-    label: str | None = None
-    """Name in figures and tables. Null is its key."""
-    converter_cost_per_mw: NonNegative
-    """Cost of power conditioning, $."""
-    pack_cost_per_mwh: NonNegative
-    """Cost of the first packs, $."""
-    replacement_cost_per_mwh: NonNegative
-    """Cost of each later set of packs, $."""
-    round_trip_efficiency: Efficiency
-    """Energy out over energy in. The defaults are assumed."""
-    cycle_life: Annotated[list[tuple[Efficiency, Positive]], Field(min_length=2, max_length=200)]
-    """[depth from 0 to 1, cycles to the end of life] pairs, joined and extended by power laws."""
-    most_mw_per_mwh: Positive | None = None
-    """Most power for each MWh of packs (the C-rate) that the search may choose. Null is any."""
-    longest_life_years: Annotated[Number, Field(ge=1)] | None = None
-    """Packs are replaced at this age, however little they cycle. Null is the report's: no limit."""
-    upkeep_share: Share = 0.0
-    """Upkeep a year, as a share of the cost of converter and packs. The report counts none."""
-
-    @property
-    def life_is_calibrated(self) -> bool:
-        """Whether `cycle_life` is one of the two curves that are fitted to the report's Table 4."""
-        return any(self.cycle_life == _MAKES[key].cycle_life for key in ("xtreme", "altair"))
-
-    @model_validator(mode="after")
-    def _deeper_is_shorter(self) -> Self:
-        if any(a[0] >= b[0] or a[1] < b[1] for a, b in pairwise(self.cycle_life)):
-            raise ValueError("cycle_life needs depths that rise, with cycles that do not")
-        return self
-
-
-_MAKES = {
-    "xtreme": Make(
-        label="Xtreme Power lead-acid",
-        converter_cost_per_mw=500_000,
-        pack_cost_per_mwh=850_000,
-        replacement_cost_per_mwh=300_000,
-        round_trip_efficiency=0.85,
-        cycle_life=[(0.06, 191_000), (0.8, 2_620)],
-    ),
-    "saft": Make(
-        label="Saft Li-ion",
-        converter_cost_per_mw=500_000,
-        pack_cost_per_mwh=2_500_000,
-        replacement_cost_per_mwh=1_250_000,
-        round_trip_efficiency=0.88,
-        cycle_life=[(0.06, 400_000), (0.8, 3_000)],
-    ),
-    "altair": Make(
-        label="Altair Li-titanate",
-        converter_cost_per_mw=1_500_000,
-        pack_cost_per_mwh=2_417_000,
-        replacement_cost_per_mwh=1_208_500,
-        round_trip_efficiency=0.88,
-        cycle_life=[(0.06, 321_000), (0.8, 26_900)],
-    ),
-}
-
-
 class Battery(Section):
     """The battery that holds each hour's schedule."""
 
-    slope_h: NonNegative = 0.83
-    """MWh that the controller wants in store for each MW of wind."""
+    slope_h: Annotated[NonNegative, Assumed("battery target", "MWh per MW of wind")] = 0.83
+    """The controller's target for stored energy, in MWh for each MW of wind."""
     factors: Factors = [0.2, 0.5]
-    """Correction factors to tabulate: the share of the store's error that one schedule removes."""
+    """Correction factors to tabulate: the share of the gap to the target closed in a schedule."""
     summary_factor: Share = 0.5
     """The factor of the summary. It is tabulated too."""
     life_factor: Share = 0.2
@@ -188,24 +129,30 @@ class Money(Section):
     """What a battery costs over the project."""
 
     price_year: Annotated[Count, Field(ge=1900, le=2200)] = 2014
-    """The year whose US dollars the study's prices are in. It is a label, and converts nothing."""
-    project_years: Annotated[Count, Field(le=100)] = 20
+    """The year of the prices. It labels sums, and converts none."""
+    project_years: Annotated[Count, Field(le=100), Assumed("project life", "years")] = 20
     """Length of the project."""
-    discount_rate: Share = 0.05
+    discount_rate: Annotated[Share, Assumed("discount rate", "%")] = 0.05
     """Yearly rate, as a fraction."""
-    interconnection_cost: NonNegative = 2_250_000.0
-    """Building, transformer and breakers, $. The default is the report's, for any size."""
-    loss_price_per_mwh: NonNegative = 100.0
-    """Value of energy lost in the battery, $."""
-    feathered_price_per_mwh: NonNegative = 100.0
-    """Value of wind that is spilled, $. Only the search for the cheapest battery counts it."""
+    interconnection_cost: Annotated[NonNegative, Priced("battery interconnection", main=True)] = (
+        2_250_000.0
+    )
+    """Building, transformer and breakers. The default is the report's, for any size."""
+    loss_price_per_mwh: Annotated[NonNegative, Priced("battery losses", per="MWh")] = 100.0
+    """Value of energy lost in the battery."""
+    feathered_price_per_mwh: Annotated[
+        NonNegative, Priced("curtailed wind", per="MWh", main=True)
+    ] = 100.0
+    """Value of curtailed ("feathered") wind. Only the search for the cheapest battery counts it."""
+    currency: Currency = "USD"
+    """The currency of the prices. It labels sums, and converts none."""
 
 
 class Search(Section):
     """The search for the cheapest battery."""
 
     factors: Factors = [0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0]
-    """Correction factors to try, here and for the smallest battery and gas store."""
+    """Correction factors to try, here and for the smallest battery and gas storage."""
     step_mwh: Positive | None = None
     """Spacing of the sizes. Null is a round number near 1% of an hour at nameplate."""
     largest_mwh: Positive | None = None
@@ -219,27 +166,27 @@ class Search(Section):
 class Gas(Section):
     """The compressed gas that holds each six-hour schedule."""
 
-    slope_h: NonNegative = 5.71
-    """MWh that the controller wants in store for each MW of wind. It is calibrated to the report's
-    Table 6."""
+    slope_h: Annotated[NonNegative, Calibrated("gas storage target", "MWh per MW of wind")] = 5.71
+    """The controller's target for stored energy, in MWh for each MW of wind. It is calibrated to
+    the report's Table 6."""
     factors: Factors = [0.5, 0.8]
     """Correction factors to tabulate. Table 6 uses the highest."""
     hour_weights: Annotated[list[Share], Field(min_length=1, max_length=24)] = [
         0.5, 0.2, 0.1, 0.1, 0.05, 0.05,
     ]  # fmt: skip
     """Weights of past hours in the weighted schedule, latest first. They sum to 1."""
-    margin: NonNegative = 0.25
+    margin: Annotated[NonNegative, Assumed("gas storage margin", "%")] = 0.25
     """Emergency capacity, as a share of the need."""
-    module_mwh: Positive = 40.91
+    module_mwh: Annotated[Positive, Sized("gas storage module", "MWh")] = 40.91
     """Electricity from one module's gas."""
     modules_per_site: Count = 6
     """Most modules at one power station."""
-    fixed_cost: NonNegative = 1_725_000.0
-    """Cost of any project, $. This and the next two are calibrated to the report's totals."""
-    site_cost: NonNegative = 3_600_000.0
-    """Cost of each site, $."""
-    module_cost: NonNegative = 1_325_000.0
-    """Cost of each module, $."""
+    fixed_cost: Annotated[NonNegative, Priced("gas storage project", calibrated=True)] = 1_725_000.0
+    """Cost of any project. This and the next two are calibrated to the report's totals."""
+    site_cost: Annotated[NonNegative, Priced("gas storage site", calibrated=True)] = 3_600_000.0
+    """Cost of each site."""
+    module_cost: Annotated[NonNegative, Priced("gas storage module", calibrated=True)] = 1_325_000.0
+    """Cost of each module."""
 
     @model_validator(mode="after")
     def _weights_sum_to_one(self) -> Self:
@@ -249,17 +196,29 @@ class Gas(Section):
 
 
 class Parameters(Section):
-    """How large a battery and gas store hold a wind farm to its schedule?"""
+    """The battery and gas storage that hold a wind farm to its schedule."""
 
-    farms: Annotated[list[Farm], Field(max_length=20)] = [LARGE_FARM, SMALL_FARM]
+    synonyms: ClassVar[Mapping[str, Synonym]] = {
+        key: Synonym(f"money.{key}") for key in ("discount_rate", "currency", "price_year")
+    }
+
+    farms: Annotated[
+        list[Farm], Field(max_length=20), Sized("the report's farms of 52 and 17 MW", main=True)
+    ] = [LARGE_FARM, SMALL_FARM]
     """The farms to study. `[]` takes every series of `long_wind` at its own nameplate."""
-    shortfalls_per_year: NonNegative = 12.0
-    """Most schedules in an average year that a store may fail to hold."""
+    shortfalls_per_year: Annotated[
+        NonNegative, Assumed("limit", "shortfalls a year", main=True)
+    ] = 12.0
+    """Most schedules in an average year that storage may fail to hold."""
     recent_min: Annotated[Positive, Field(le=60)] = 5.0
     """A schedule starts from the mean wind of this many minutes before it."""
+    full_storage: Literal["corrected", "uncorrected"] = "corrected"
+    """How a schedule is set when storage is full. `corrected` applies the report's Equation 1, with
+    a target no higher than the capacity. `uncorrected` follows its Table 6: the target is not
+    capped, and full storage gets no correction."""
     battery: Battery = Battery()
     """The one-hour controller, and how cycles are counted."""
-    makes: dict[str, Make] = _MAKES
+    makes: dict[str, Make] = REPORT_MAKES
     """Batteries on offer. A new key adds one. The life curves of `xtreme` and `altair` are
     calibrated to the report's Table 4."""
     compared_makes: Annotated[list[str], Sweep] | None = None
@@ -284,6 +243,20 @@ class Parameters(Section):
     def offered(self) -> dict[str, Make]:
         """The makes that are compared."""
         return {key: self.makes[key] for key in self.compared_makes or self.makes}
+
+    @property
+    def currency(self) -> str:
+        """That of `money`."""
+        return self.money.currency
+
+    @property
+    def price_year(self) -> int:
+        """That of `money`."""
+        return self.money.price_year
+
+    def unused_keys(self) -> set[str]:
+        """The makes that are not compared."""
+        return {f"makes.{key}" for key in self.makes if key not in self.offered}
 
 
 def own_settings(input_name: str, nameplate_mw: float | None, peak: float) -> dict[str, Any]:

@@ -5,6 +5,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from windfirm.common.declared import Assumed, Sized
 from windfirm.common.schema import NonNegative, Positive, Section, Share
 
 OUTAGES = {"single_line": "No second line", "second_line": "With a second line"}
@@ -62,22 +63,28 @@ class Grid(Section):
 class Tie(Section):
     """The reserve for loss of the tie, and the frequency that follows it."""
 
-    single_line: Outage = Outage(lost_mw=75, battery_mw=50, replaced_mw=60)
+    single_line: Annotated[Outage, Sized("the Railbelt's loss of its only tie line, 75 MW")] = (
+        Outage(lost_mw=75, battery_mw=50, replaced_mw=60)
+    )
     """The tie is the only line."""
-    second_line: Outage | None = Outage(lost_mw=30, battery_mw=17, replaced_mw=30)
+    second_line: Annotated[
+        Outage | None, Sized("the Railbelt's loss of one of two tie lines, 30 MW")
+    ] = Outage(lost_mw=30, battery_mw=17, replaced_mw=30)
     """A second line takes most of the flow. Null leaves this network out."""
-    start_up_min: NonNegative = 20.0
-    """Time for which the battery must carry on, until a turbine has started."""
-    proposed_battery_mw: Positive | None = 25.0
+    start_up_min: Annotated[NonNegative, Assumed("gas turbine start-up time", "min")] = 20.0
+    """Time for which the battery must carry on, until a gas turbine has started."""
+    proposed_battery_mw: Annotated[
+        Positive | None, Sized("the report's proposed battery", "MW")
+    ] = 25.0
     """Power of a design to cost beside the computed ones: the report's, with a second line. Null
     is no such design."""
     proposed_battery_mwh: Positive = 14.0
     """Its battery's energy."""
     proposed_gas_mwh: Positive = 262.5
-    """Its gas store, margin included."""
+    """Its gas storage, margin included."""
     simulated_s: Annotated[Positive, Field(le=600)] = 30.0
     """Time after the trip for which frequency is followed."""
-    grid: Grid = Grid()
+    grid: Annotated[Grid, Assumed("a one-bus grid with 450 MW of load")] = Grid()
     """The power system."""
 
     @property

@@ -4,10 +4,10 @@ from typing import Any
 
 import xarray as xr
 
-from windfirm.framework.provenance import Results, inputs_of
+from windfirm.framework.provenance import Results, input_kind
 
 LEAST_DAYS = 330
-"""A shorter record is not taken to hold a year's rare ramps."""
+"""A shorter time series is not taken to hold a year's rare ramps."""
 _DESIGN = "design_"
 
 
@@ -17,12 +17,12 @@ def farm_names(results: Results) -> list[str]:
 
 
 def kind_of_wind(results: Results) -> str:
-    """Whether the record is "synthetic", "public" or a "user" file."""
-    return inputs_of(results.values()).get("long_wind", {}).get("kind", "user")
+    """Whether the wind is "synthetic", "public" or a "user" file."""
+    return input_kind(results.values(), "long_wind") or "user"
 
 
 def simulated_days(results: Results) -> float:
-    """The days of the shortest record, less its gaps."""
+    """The days of the shortest time series, less its gaps."""
     farms = results["farms"]
     return float((farms["days"] - farms["left_out_h"] / 24).min())
 

@@ -1,11 +1,11 @@
 """The views of the study's stored results that all their readers share."""
 
+from windfirm.common.money import Money
 from windfirm.errors import Unsupported
 from windfirm.framework.provenance import Results, inputs_of, parameters_of
 from windfirm.studies.regulation_sizing.parameters import Parameters
 from windfirm.studies.regulation_sizing.parameters.tie import Tie
-from windfirm.studies.regulation_sizing.results.designs import cheapest_battery as cheapest_battery
-from windfirm.studies.regulation_sizing.results.designs import farm_names as farm_names
+from windfirm.studies.regulation_sizing.results.designs import farm_names
 
 
 def other_farms(results: Results) -> list[str]:
@@ -13,6 +13,11 @@ def other_farms(results: Results) -> list[str]:
     if others := farm_names(results)[1:]:
         return others
     raise Unsupported("This exhibit is for a second, smaller farm, and the run has only one.")
+
+
+def money_of(results: Results) -> Money:
+    """The currency and year of the run's prices."""
+    return Money.of(parameters_of(results["farms"], Parameters))
 
 
 def make_labels(results: Results) -> dict[str, str]:
@@ -31,7 +36,7 @@ def described_tie(results: Results) -> Tie:
 
 
 def gap_note(results: Results) -> str:
-    """A sentence on the gaps in the wind record, and on what was done about them."""
+    """A sentence on the gaps in the wind, and on what was done about them."""
     quality = inputs_of(results.values()).get("long_wind", {}).get("quality", {})
     treated = [
         f"{each['count']:,} {each['finding']}, {each['action']}"
@@ -39,7 +44,8 @@ def gap_note(results: Results) -> str:
         if each["finding"].startswith(("missing steps", "steps outside"))
     ]
     if not treated:
-        return "The record has no gaps."
-    left_out = bool(results["farms"]["left_out_h"].any())
-    skipped = " A schedule with a missing step is not simulated." * left_out
-    return f"Gaps in the record: {'; '.join(treated)}.{skipped}"
+        return "The wind has no gaps."
+    note = f"Gaps in the wind: {'; '.join(treated)}."
+    if results["farms"]["left_out_h"].any():
+        note += " A schedule with a missing step is not simulated."
+    return note

@@ -13,7 +13,8 @@ from windfirm.studies.regulation_sizing.parameters import Parameters
 from windfirm.studies.regulation_sizing.results.designs import farm_names
 from windfirm.studies.regulation_sizing.results.views import make_labels, other_farms
 
-_DEPTH = "Depth of cycle (% of size)"
+_DEPTH = "Depth of discharge (%)"
+_COUNTINGS = {"published": "Counted as in EPS (2014)", "rainflow": "Rainflow counting"}
 _PALETTE = {"xtreme": "lead_acid", "saft": "li_ion"}
 
 
@@ -33,11 +34,10 @@ def _worst_case(results: Results, farms: list[str], hours: int) -> Plot:
         fitted = need["fitted_intercept_mwh"] + need["fitted_slope_h"] * start_mw
         ax.plot(start_mw, need["worst_mwh"], "o-", color=COLOURS["wind"], label="Worst case")
         colour = COLOURS["storage" if hours == 1 else "gas"]
-        ax.plot(start_mw, need["desired_mwh"], color=colour, label="Desired in store")
-        title = f"{farm} farm, {float(need['store_mwh']):g} MWh store"
+        ax.plot(start_mw, need["desired_mwh"], color=colour, label="Controller's target")
+        title = f"{farm} farm, {float(need['store_mwh']):g} MWh of storage"
         if fitted.notnull().any():
             ax.plot(start_mw, fitted, "--", color="black", linewidth=0.9, label="Fitted line")
-            title += f"; fitted slope {float(need['fitted_slope_h']):.2f} MWh per MW"
         ax.set(title=title, xlabel="Starting power (MW)", ylabel=f"Energy for {hours} h (MWh)")
         ax.set(xlim=(0, None), ylim=(0, None))
         shown = need[["worst_mwh", "desired_mwh"]].assign(fitted_mwh=fitted)
@@ -73,6 +73,7 @@ def cycle_life(results: Results) -> Plot:
     if not all(make.life_is_calibrated for make in makes.values()):
         ax.plot([], [], "o", color="white", markersize=6, mec="black", label="Printed or given")
     ax.set(xlabel=_DEPTH, ylabel="Cycles to the end of life", yscale="log", xlim=(0, 100))
+    ax.yaxis.set_major_formatter("{x:,.0f}")
     legend(figure, columns=2)
     return Plot(figure, rated.to_dataframe())
 
@@ -82,24 +83,21 @@ def cycle_counting(results: Results) -> Plot:
     example = results["counting_example"]
     frame = example[["wind_mw", "schedule_mw", "in_cycle"]].to_dataframe()
     wind, schedule = frame["wind_mw"], frame["schedule_mw"]
-    figure, ax = new_figure()
-    ax.plot(wind, color=COLOURS["wind"], label="Invented wind")
-    ax.plot(schedule, color=COLOURS["load"], drawstyle="steps-post", label="Schedule")
+    figure, (top, low) = new_figure(2, height_in=4.2, sharex=True, height_ratios=[3, 2])
+    top.plot(wind, color=COLOURS["wind"], label="Invented wind")
+    top.plot(schedule, color=COLOURS["load"], drawstyle="steps-post", label="Schedule")
     for number, energy_mwh in example["cycle_mwh"].to_series().items():
         label, colour = ("Charge", "storage") if energy_mwh > 0 else ("Discharge", "shortfall")
         within = frame["in_cycle"] == number
-        style = {"color": COLOURS[colour], "alpha": 0.5, "linewidth": 0}
-        ax.fill_between(frame.index, wind, schedule, within, label=label, **style)
-        tip = (wind - schedule)[within].abs().idxmax()
-        ax.annotate(
-            f"{number}: {abs(energy_mwh):.2f}",
-            (tip, wind[tip]),
-            (-6 * (number == 2), 5 if energy_mwh > 0 else -11),
-            textcoords="offset points",
-            ha="right" if number == 2 else "center",
-        )
-    ax.set(xlabel="Time (h)", ylabel="Power (MW)", xlim=(0, 5.1), title="Each cycle, in MWh")
-    ax.margins(y=0.12)
+        style = {"color": COLOURS[colour], "alpha": 0.6, "linewidth": 0}
+        top.fill_between(frame.index, wind, schedule, within, label=label, **style)
+        first_h, last_h = frame.index[within][[0, -1]]
+        bar = low.bar(first_h, abs(energy_mwh), last_h - first_h, align="edge", **style)
+        low.bar_label(bar, fmt="%.1f", padding=1)
+    top.set(ylabel="Power (MW)")
+    low.set(xlabel="Time (h)", ylabel="Cycle (MWh)", xlim=(0, 5.1))
+    low.margins(y=0.25)
+    figure.align_ylabels()
     legend(figure)
     return Plot(figure, frame)
 
@@ -132,7 +130,7 @@ def trip_second_line(results: Results) -> Plot:
 
 
 def cheapest_battery_map(results: Results) -> Plot:
-    """Lifetime cost by size and factor, for the cheapest make of each of the largest farms."""
+    """Lifetime cost by size, for the cheapest make of each of the largest farms."""
     return search_map(results)
 
 
@@ -143,11 +141,11 @@ def cycles_by_depth(results: Results) -> Plot:
     years = float(results["battery"]["days"].sel(farm=name).sum()) / 365
     cycles = results["life"]["cycles"].sel(farm=name, size_mwh=size_mwh).sum("year") / years
     if not cycles.any():
-        raise Unsupported("The battery makes no cycles on this record.")
+        raise Unsupported("The battery makes no cycles on this wind.")
     figure, ax = new_figure(height_in=3.2)
     for counting, marker in zip(cycles["counting"].to_numpy(), MARKERS, strict=False):
         counts = cycles.sel(counting=counting)
-        label = f"{counting.capitalize()} count, {float(counts.sum()):,.0f} a year"
+        label = f"{_COUNTINGS[counting]}: {float(counts.sum()):,.0f} a year"
         ax.plot(100 * counts["depth"], counts.where(counts > 0), marker, label=label)
     ax.set(xlabel=_DEPTH, ylabel="Cycles a year", yscale="log", xlim=(0, 102))
     ax.set_title(f"{name} farm, {size_mwh:g} MWh battery")

@@ -1,27 +1,26 @@
-"""The map of the search for the cheapest battery."""
+"""The designs tried in the search for the cheapest battery."""
 
 import numpy as np
 import pandas as pd
 import xarray as xr
 from matplotlib import colormaps
 from matplotlib.axes import Axes
-from matplotlib.cm import ScalarMappable
-from matplotlib.colors import Normalize
+from matplotlib.collections import PathCollection
 from numpy.typing import NDArray
 
-from windfirm.common.numerals import amount, money
+from windfirm.common.money import Money
+from windfirm.common.numerals import amount
 from windfirm.errors import Unsupported
 from windfirm.framework.provenance import Results
 from windfirm.reporting.figures import Plot
-from windfirm.reporting.style import COLOURS, is_narrow, legend, new_figure
+from windfirm.reporting.style import COLOURS, legend, new_figure
 from windfirm.studies.regulation_sizing.results.designs import cheapest_battery, farm_names
-from windfirm.studies.regulation_sizing.results.views import make_labels
+from windfirm.studies.regulation_sizing.results.views import make_labels, money_of
 
 _MOST_FARMS = 4
-_DEAREST = 1.3
-"""Colours run from the least cost to this times it, so that the cells near the best differ."""
-_WIDEST = 1.8
-"""Sizes are shown up to this times the best."""
+_COST_RANGE = (0.95, 1.4)
+_SIZE_RANGE = (0.5, 1.8)
+"""The axes span these multiples of the cheapest design's cost and size."""
 
 
 def cell_edges(sizes_mwh: NDArray[np.float64]) -> NDArray[np.float64]:
@@ -32,29 +31,36 @@ def cell_edges(sizes_mwh: NDArray[np.float64]) -> NDArray[np.float64]:
     return np.concatenate([[2 * sizes_mwh[0] - inner[0]], inner, [2 * sizes_mwh[-1] - inner[-1]]])
 
 
-def _draw_costs(ax: Axes, tried: xr.Dataset, least_cost: float) -> None:
-    """A row of cells for each factor, since the second pass adds sizes to some factors only."""
-    scale, unit = (1e6, "$M") if least_cost >= 1e6 else (1e3, "$ thousand")
-    colours = colormaps["viridis_r"].with_extremes(bad=COLOURS["curtailed"])
-    norm = Normalize(least_cost / scale, _DEAREST * least_cost / scale)
-    factors = tried["factor"].to_numpy()
-    for row, factor in enumerate(factors):
-        cells = tried.sel(factor=factor).dropna("size_mwh", subset=["shortfalls_per_year"])
-        edges, costs = cell_edges(cells["size_mwh"].to_numpy()), cells["lifetime_cost"] / scale
-        ax.pcolormesh(edges, [row - 0.5, row + 0.5], [costs], cmap=colours, norm=norm)
-    label = f"Lifetime cost ({unit})"
-    ax.figure.colorbar(ScalarMappable(norm, colours), ax=ax, label=label, pad=0.02, extend="max")
-    every = 1 + factors.size // 12
-    ax.set_yticks(range(0, factors.size, every), [f"{each:g}" for each in factors[::every]])
-    ax.grid(visible=False)
+def _draw_costs(ax: Axes, tried: xr.Dataset, best: xr.Dataset, money: Money) -> PathCollection:
+    """Each design that keeps the limit, and the sizes at which none does."""
+    least_cost, best_mwh = float(best["lifetime_cost"]), float(best["size_mwh"])
+    scale, word = (1e6, "million") if least_cost >= 1e6 else (1e3, "thousand")
+    costs = (tried["lifetime_cost"] / scale).to_series().dropna().reset_index()
+    sizes_mwh = tried.dropna("size_mwh", subset=["shortfalls_per_year"], how="all")["size_mwh"]
+    first = int(np.searchsorted(sizes_mwh, costs["size_mwh"].min()))
+    if first:
+        edge_mwh = cell_edges(sizes_mwh.to_numpy())[first]
+        shade = {"color": COLOURS["curtailed"], "alpha": 0.4, "linewidth": 0}
+        ax.axvspan(0, edge_mwh, label="No design keeps the limit", **shade)
+    points = ax.scatter(
+        costs["size_mwh"], costs["lifetime_cost"], 14, costs["factor"], vmin=0, vmax=1, lw=0
+    )
+    ring = {"fillstyle": "none", "color": "black", "markersize": 10, "markeredgewidth": 1.3}
+    ax.plot(best_mwh, least_cost / scale, "o", label="Cheapest", **ring)
+    ax.plot([], [], "o", color=colormaps["viridis"](0.5), label="Design that keeps the limit")
+    ax.set(
+        xlabel="Battery capacity (MWh)",
+        ylabel=f"Lifetime cost ({money.symbol} {word})",
+        xlim=(_SIZE_RANGE[0] * best_mwh, _SIZE_RANGE[1] * best_mwh),
+    )
+    if least_cost:
+        ax.set_ylim(_COST_RANGE[0] * least_cost / scale, _COST_RANGE[1] * least_cost / scale)
+    return points
 
 
 def _title(farm: str, make: str, best: xr.Dataset) -> str:
-    design = (
-        f"{amount(float(best['converter_mw']), 'MW')}, {amount(float(best['size_mwh']), 'MWh')}, "
-        f"{money(float(best['lifetime_cost']))}"
-    )
-    return f"{farm} farm, {make}:" + ("\n" if is_narrow() else " ") + design
+    power, energy = amount(float(best["converter_mw"]), "MW"), float(best["size_mwh"])
+    return f"{farm} farm, {make}\nCheapest: {power}, {amount(energy, 'MWh')}"
 
 
 def search_map(results: Results) -> Plot:
@@ -63,24 +69,24 @@ def search_map(results: Results) -> Plot:
     bests = [(farm, best) for farm, best in found.items() if best is not None][:_MOST_FARMS]
     if not bests:
         raise Unsupported("No battery that was tried keeps the limit on shortfalls.")
-    height_in = 0.9 + 2.3 * len(bests)
-    figure, axes = new_figure(len(bests), height_in=height_in, squeeze=False)
+    rows, columns = (1, 2) if len(bests) == 2 else (len(bests), 1)
+    figure, axes = new_figure(
+        rows,
+        columns,
+        height_in=1 + 2.3 * rows,
+        narrow_height_in=0.8 + 2.2 * len(bests),
+        squeeze=False,
+    )
     frames = []
     for ax, (farm, best) in zip(axes.flat, bests, strict=True):
-        make, size_mwh = str(best["make"].item()), float(best["size_mwh"])
+        make = str(best["make"].item())
         tried = results["search"].sel(farm=farm, make=make)
         tried = tried[
             [x for x in ("lifetime_cost", "shortfalls_per_year", "converter_mw") if x in tried]
         ]
         frames.append(tried.to_dataframe().dropna(subset="shortfalls_per_year").reset_index())
-        _draw_costs(ax, tried, float(best["lifetime_cost"]))
-        row = tried.indexes["factor"].get_loc(best["factor"].item())
-        ring = {"fillstyle": "none", "color": "black", "markersize": 11, "markeredgewidth": 1.3}
-        ax.plot(size_mwh, row, "o", label="Cheapest", clip_on=False, **ring)
-        ax.plot([], [], "s", color=COLOURS["curtailed"], markersize=8, label="Too many shortfalls")
-        smallest_mwh, largest_mwh = ax.get_xlim()
-        ax.set_xlim(max(smallest_mwh, 0), min(largest_mwh, _WIDEST * size_mwh))
+        points = _draw_costs(ax, tried, best, money_of(results))
         ax.set_title(_title(farm, make_labels(results)[make], best))
-        ax.set(xlabel="Battery size (MWh)", ylabel="Correction factor")
+    figure.colorbar(points, ax=list(axes.flat), label="Correction factor", pad=0.02, aspect=30)
     legend(figure)
     return Plot(figure, pd.concat(frames))

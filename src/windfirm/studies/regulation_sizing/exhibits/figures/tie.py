@@ -36,11 +36,12 @@ def trip_figure(results: Results, outage: str) -> Plot:
     top.axhline(trip["shedding_hz"], color="black", linestyle=":", label="First load shedding")
     whose = "the Railbelt's" if tie.outages[outage] == Tie().outages[outage] else "the"
     title = f"{amount(float(trip['lost_mw']), 'MW')} lost on {whose} tie"
-    top.set(title=title + ", on an assumed grid" * (tie.grid == Tie().grid))
-    top.set(ylabel="Frequency (Hz)")
+    if tie.grid == Tie().grid:
+        title += ", on an assumed grid"
+    top.set(title=title, ylabel="Frequency (Hz)")
     middle.set(ylabel="Load shed\n(MW)")
     low.plot(time_s, helped["battery_mw"], color=COLOURS["storage"])
-    governors = {"color": COLOURS["coal"], "label": "Governors, beside the battery"}
+    governors = {"color": COLOURS["coal"], "label": "Governors, with the battery"}
     low.plot(time_s, helped["governor_mw"], "-.", **governors)
     low.set(xlabel="Time after the trip (s)", ylabel="Output\n(MW)", xlim=(0, time_s[-1]))
     figure.align_ylabels()

@@ -5,15 +5,22 @@ import xarray as xr
 
 from windfirm.common.numerals import amount, percent, significant
 from windfirm.errors import Unsupported
-from windfirm.framework.conclusion import TODAYS_COSTS, Conclusions, Finding
+from windfirm.framework.conclusion import Cause, Conclusions, Finding
 from windfirm.framework.provenance import Results, parameters_of
 from windfirm.studies.regulation_sizing.paper.measures import (
     ONCE_A_MONTH,
+    RARE_EVENTS,
     calibrated_on_synthetic,
     in_proportion,
     need_a_year,
+    on_measured_wind,
     runs_of,
     shortfalls_per_year,
+)
+from windfirm.studies.regulation_sizing.paper.scope import (
+    curtails_ahead,
+    quoted_batteries,
+    railbelt_farms,
 )
 from windfirm.studies.regulation_sizing.parameters import Parameters
 from windfirm.studies.regulation_sizing.results.designs import (
@@ -27,21 +34,31 @@ CONCLUSIONS = Conclusions()
 
 _MISSES = ["feathered_mwh", "shortfall_mwh", "shortfalls"]
 _LEAD_ACID = "xtreme"
+_COVERED_SHARE = {52.0: 30 / 52, 17.0: 12 / 17}
+"""By nameplate, the share of it up to which the report says that its target covers every fall."""
+_INTERCEPT = on_measured_wind(
+    Cause(
+        "interpretation",
+        "The report prints no intercept for the 52 MW farm's target. We take the 17 MW farm's "
+        "1.2 MWh, and the claim holds if that is scaled to the farm's size.",
+        "scaled-intercept",
+    )
+)
 
 
 def _totals(results: Results, along: str) -> list[xr.Dataset]:
-    """Each farm's misses over the whole record, by size and factor."""
+    """Each farm's curtailment and shortfall over all years, by size and factor."""
     farms = farm_names(results)
     totals = [runs_of(results, "battery", farm)[_MISSES].sum("year") for farm in farms]
     if any(each.sizes[along] < 2 for each in totals):
         raise Unsupported("It needs two or more tabulated sizes and factors.")
     if not all(totals[0][name].any() for name in _MISSES):
-        raise Unsupported("The tabulated batteries do not both feather and fall short.")
+        raise Unsupported("The tabulated batteries do not both curtail wind and fall short.")
     return totals
 
 
 @CONCLUSIONS.add(
-    "Flywheels cost too much for a need that lasts an hour.",
+    "Flywheels cost too much to regulate a wind farm over a whole hour.",
     where="Section 3.8",
     paper="$69 million for 20 MW and 5 MWh",
     test="none: it rests on one project's price",
@@ -52,10 +69,11 @@ def flywheels_cost_too_much(results: Results) -> Finding:
 
 
 @CONCLUSIONS.add(
-    "A farm can go from almost full power to nothing within an hour.",
+    "A wind farm can go from almost full power to nothing within an hour.",
     where="Section 4.1",
     paper="93% and 100% of nameplate",
     test="each farm's largest swing within an hour is at least 90% of its nameplate",
+    scope=[railbelt_farms],
 )
 def swing_nears_nameplate(results: Results) -> Finding:
     """The synthetic wind is fitted to this."""
@@ -66,23 +84,35 @@ def swing_nears_nameplate(results: Results) -> Finding:
 
 
 @CONCLUSIONS.add(
-    "The worst hour needs about 0.83 MWh for each MW at its start.",
+    "Storing 0.83 MWh for each MW of wind covers the worst hourly fall from low and medium power.",
     where="Section 4.2",
-    paper="0.83 MWh per MW",
-    test="each farm's fitted slope is within 10% of it",
+    paper="every fall from up to 30 MW of 52, and 12 MW of 17",
+    test="in those ranges, no hour needs more than the controller's target",
+    scope=[railbelt_farms],
+    causes=_INTERCEPT,
 )
 def worst_hour_follows_a_line(results: Results) -> Finding:
-    """Figures 1 and 2."""
+    """Figures 1 and 2. The report chooses its line to lie above the worst case, and fits none."""
     need_a_year(results)
-    slopes = results["needs"]["fitted_slope_h"].sel(period_h=1).to_numpy()
-    if np.isnan(slopes).any():
-        raise Unsupported("Too few classes of power lie within the battery's size to fit a line.")
-    computed = f"{' and '.join(significant(slope, 2) for slope in slopes)} MWh per MW"
-    return Finding(bool(np.abs(slopes / 0.83 - 1).max() <= 0.1), computed)
+    slope_h = parameters_of(results["needs"], Parameters).battery.slope_h
+    excesses_mwh = []
+    for name in farm_names(results):
+        farm = results["farms"].sel(farm=name)
+        nameplate_mw = float(farm["nameplate_mw"])
+        top_mw = _COVERED_SHARE.get(nameplate_mw, _COVERED_SHARE[52.0]) * nameplate_mw
+        worst = results["needs"]["worst_mwh"].sel(farm=name, period_h=1)
+        excess = worst - farm["intercept_mwh"] - slope_h * worst["start_mw"]
+        excesses_mwh.append(float(excess.where(worst["start_mw"] <= top_mw + 1e-9).max()))
+    most_mwh = float(np.max(excesses_mwh))
+    if np.isnan(most_mwh):
+        raise Unsupported("No hour starts at low or medium power.")
+    side = "above" if most_mwh > 0 else "below"
+    computed = f"the worst hour needs {amount(abs(most_mwh), 'MWh', 2)} {side} the target"
+    return Finding(most_mwh <= 0, computed)
 
 
 @CONCLUSIONS.add(
-    "With a controller, the battery can be smaller than the worst hour's energy.",
+    "If its state of charge is controlled, a battery can be smaller than the worst hour needs.",
     where="Section 4.2",
     paper="25 MWh against 36",
     test="the smallest battery that keeps the limit is under the worst hour, for the largest farm",
@@ -99,10 +129,10 @@ def worst_hour_oversizes(results: Results) -> Finding:
 
 
 @CONCLUSIONS.add(
-    "A smaller battery feathers more wind and falls short more.",
+    "A smaller battery curtails more wind, and falls short of the schedule more often.",
     where="Section 4.2",
-    paper="20 against 35 MWh: 10 times the feathering, 159 hours short against 8",
-    test="feathering, shortfall and hours short never rise with size, at any tabulated factor",
+    paper="20 against 35 MWh: 10 times the curtailment, 159 hours short against 8",
+    test="curtailment, shortfall and hours short never rise with size, at any tabulated factor",
 )
 def smaller_batteries_miss_more(results: Results) -> Finding:
     """Tables 1 and 2, summed over the years."""
@@ -112,15 +142,15 @@ def smaller_batteries_miss_more(results: Results) -> Finding:
     computed = (
         f"{float(small['size_mwh']):g} against {float(large['size_mwh']):g} MWh: "
         f"{significant(float(small['feathered_mwh'] / large['feathered_mwh']), 2)} times the "
-        f"feathering, {int(small['shortfalls'])} hours short against {int(large['shortfalls'])}"
+        f"curtailment, {int(small['shortfalls'])} hours short against {int(large['shortfalls'])}"
     )
     return Finding(holds, computed)
 
 
 @CONCLUSIONS.add(
-    "A lower correction factor feathers less wind, and falls short more.",
+    "Correcting the state of charge more slowly curtails less wind, and falls short more.",
     where="Section 4.2",
-    paper="the high factor has 2.1 times the feathering and 0.63 times the shortfall",
+    paper="the high factor has 2.1 times the curtailment and 0.63 times the shortfall",
     test="both hold for each farm, summed over the tabulated sizes",
 )
 def factor_trades_feathering_for_shortfall(results: Results) -> Finding:
@@ -128,11 +158,8 @@ def factor_trades_feathering_for_shortfall(results: Results) -> Finding:
     totals = [each.sum("size_mwh") for each in _totals(results, "factor")]
     ratios = [each.isel(factor=-1, drop=True) / each.isel(factor=0, drop=True) for each in totals]
     holds = all(ratio["feathered_mwh"] > 1 > ratio["shortfall_mwh"] for ratio in ratios)
-    feathering, shortfall = (significant(float(ratios[0][name]), 2) for name in _MISSES[:2])
-    note = ""
-    if ratios[0]["feathered_mwh"] < 2:
-        note = "Why the report's ratio of feathering is higher is unresolved."
-    return Finding(holds, f"{feathering} times the feathering, {shortfall} the shortfall", note)
+    curtailed, shortfall = (significant(float(ratios[0][name]), 2) for name in _MISSES[:2])
+    return Finding(holds, f"{curtailed} times the curtailment, {shortfall} times the shortfall")
 
 
 def _first_to_keep_the_limit(results: Results, nameplate_mw: float, sizes: list[float]) -> Finding:
@@ -147,10 +174,13 @@ def _first_to_keep_the_limit(results: Results, nameplate_mw: float, sizes: list[
 
 
 @CONCLUSIONS.add(
-    "A 52 MW farm needs 25 MWh: 20 falls short more than once a month.",
+    "A 52 MW farm needs a 25 MWh battery: 20 MWh falls short more than once a month.",
     where="Section 4.2.1",
     paper="hours short a year: 40 at 20 MWh, 11 at 25 MWh",
     test="over 12 at 20 MWh and at most 12 at 25, as means over the tabulated factors and years",
+    scope=[railbelt_farms],
+    causes={"default": RARE_EVENTS, **_INTERCEPT},
+    main=True,
 )
 def large_farm_needs_25_mwh(results: Results) -> Finding:
     """Another farm is tested in proportion."""
@@ -158,10 +188,19 @@ def large_farm_needs_25_mwh(results: Results) -> Finding:
 
 
 @CONCLUSIONS.add(
-    "A 17 MW farm needs 10 MWh: 8 falls short more than once a month.",
+    "A 17 MW farm needs a 10 MWh battery: 8 MWh falls short more than once a month.",
     where="Section 4.2.2",
     paper="hours short a year: 18 at 8 MWh, 2.8 at 10 MWh",
     test="over 12 at 8 MWh and at most 12 at 10, as means over the tabulated factors and years",
+    scope=[railbelt_farms],
+    causes=on_measured_wind(
+        Cause(
+            "input",
+            "On this wind 8 MWh is already enough. The claim holds on the synthetic wind, which "
+            "has the report's yearly energy and largest swing.",
+            "default",
+        )
+    ),
 )
 def small_farm_needs_10_mwh(results: Results) -> Finding:
     """Another farm is tested in proportion."""
@@ -173,7 +212,7 @@ def _lives(results: Results, farm: str) -> xr.Dataset:
 
 
 @CONCLUSIONS.add(
-    "Larger packs last longer.",
+    "A larger battery lasts longer, because its cycles are shallower.",
     where="Sections 4.3 and 5.1",
     paper="from 25 to 35 MWh, life rises 1.2 to 1.5 times",
     test="life rises with each tabulated size, for every make and farm",
@@ -195,10 +234,11 @@ def larger_packs_last_longer(results: Results) -> Finding:
 
 
 @CONCLUSIONS.add(
-    "The initial cost is most of a battery's cost over 20 years.",
+    "The capital cost is most of a battery's cost over 20 years.",
     where="Section 5.2",
     paper="61% to 98%",
     test="it is over half, for every tabulated size and make",
+    scope=[quoted_batteries],
 )
 def initial_cost_dominates(results: Results) -> Finding:
     """Table 5."""
@@ -209,11 +249,12 @@ def initial_cost_dominates(results: Results) -> Finding:
 
 
 @CONCLUSIONS.add(
-    "Lead-acid is cheapest: lithium's longer life does not repay its price.",
+    "At the prices of 2014, lead-acid is cheapest: lithium's longer life does not repay its price.",
     where="Section 5.2",
     paper="the next make costs 2.0 to 2.3 times as much",
     test="Xtreme Power has the lowest project cost at every tabulated size",
-    causes=TODAYS_COSTS,
+    scope=[quoted_batteries],
+    main=True,
 )
 def lead_acid_is_cheapest(results: Results) -> Finding:
     """Table 5."""
@@ -233,6 +274,7 @@ def lead_acid_is_cheapest(results: Results) -> Finding:
     where="Section 7",
     paper="30% more at first, 11.5% more over the project",
     test="for the cheapest make, the premium over the project is under half of that at first",
+    scope=[railbelt_farms, quoted_batteries],
 )
 def reserve_is_largely_repaid(results: Results) -> Finding:
     """Table 5's last row against its first."""
@@ -252,10 +294,11 @@ def reserve_is_largely_repaid(results: Results) -> Finding:
 
 
 @CONCLUSIONS.add(
-    "A converter well under the farm's largest swing would do, and would save money.",
+    "If wind is curtailed ahead of a fall, a 25 MW converter would regulate a 52 MW farm for less.",
     where="Section 7",
     paper="25 MW in place of 50, with wind curtailed ahead of a fall",
-    test="for the largest farm, a converter as large as the swing would add over 5% to the cost",
+    test="the largest farm's cheapest converter is at most 25 MW for each 52 MW of nameplate",
+    scope=[curtails_ahead],
 )
 def smaller_converter_saves(results: Results) -> Finding:
     """The report suggests this, and does not simulate it."""
@@ -272,4 +315,5 @@ def smaller_converter_saves(results: Results) -> Finding:
         f"{amount(rating_mw, 'MW')} in place of {significant(swing_mw)}, "
         f"which would add {percent(added)}"
     )
-    return Finding(added > 0.05, computed, "No wind is curtailed ahead of a fall here.")
+    nameplate_mw = float(results["farms"]["nameplate_mw"].sel(farm=farm))
+    return Finding(rating_mw <= 25 / 52 * nameplate_mw, computed)
