@@ -1,11 +1,19 @@
 """Time and peak memory of real builds on the default inputs, on two cores.
 
 Each starts in an empty folder with an empty cache of compiled kernels, as a first build does.
+
+    python benchmarks/builds.py COMMIT [--repeats N]
+
+times the default build of this checkout beside that of a commit, in turns, on the same libraries.
 """
 
+import argparse
 import ast
+import compileall
 import csv
 import os
+import shutil
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -18,9 +26,13 @@ from windfirm.framework.outline import study_names
 Rows = list[dict[str, object]]
 
 
-def _build(name: str, folder: str, *arguments: str) -> Rows:
-    command = [sys.executable, "-m", "snakemake", "--snakefile", workflow_root() / "Snakefile"]
-    environment = os.environ | {"NUMBA_CACHE_DIR": f"{folder}/kernels"}
+def _build(name: str, folder: str, *arguments: str, source: Path | None = None) -> Rows:
+    root = source or workflow_root()
+    command = [sys.executable, "-m", "snakemake", "--snakefile", root / "Snakefile"]
+    environment = os.environ | {
+        "NUMBA_CACHE_DIR": f"{folder}/kernels",
+        "PYTHONPATH": str(root / "src"),
+    }
     with tempfile.TemporaryFile("w+") as log:
         start = time.perf_counter()
         process = subprocess.Popen(
@@ -85,3 +97,51 @@ def measure_planning() -> Rows:
     arguments = ["--dry-run", "--configfile", str(example), "--config", "ensemble={seeds: 1000}"]
     with tempfile.TemporaryDirectory() as folder:
         return _build("planning 1,000 members", folder, *arguments)
+
+
+def _sources(commit: str, folder: Path) -> dict[str, Path]:
+    """Copies of a commit and of this checkout, each with its bytecode, as an installation has."""
+    then, now = folder / "then", folder / "now"
+    then.mkdir()
+    archive = subprocess.check_output(["git", "archive", commit], cwd=workflow_root())
+    subprocess.run(["tar", "-x"], input=archive, cwd=then, check=True)
+    built = shutil.ignore_patterns(".*", "__pycache__")
+    for name in ("config", "envs", "profiles", "scripts", "src", "workflow"):
+        shutil.copytree(workflow_root() / name, now / name, ignore=built)
+    shutil.copy(workflow_root() / "Snakefile", now)
+    for source in (then, now):
+        compileall.compile_dir(source / "src", quiet=1)
+    return {commit: then, "this checkout": now}
+
+
+def measure_beside(commit: str, repeats: int = 1) -> Rows:
+    """The median of some default builds of a commit and of this checkout, and their ratio."""
+    with tempfile.TemporaryDirectory() as scratch:
+        sources = _sources(commit, Path(scratch))
+        builds: dict[str, list[Rows]] = {name: [] for name in sources}
+        for _ in range(repeats):
+            for name, source in sources.items():
+                with tempfile.TemporaryDirectory() as folder:
+                    builds[name].append(_build(name, folder, source=source))
+    then, now = (
+        [
+            same[0] | {"value": statistics.median(row["value"] for row in same)}
+            for same in zip(*repeated, strict=True)
+        ]
+        for repeated in builds.values()
+    )
+    ratio = now[0]["value"] / then[0]["value"]
+    return [
+        *then,
+        *now,
+        {"benchmark": f"elapsed, beside {commit}", "value": ratio, "unit": "times"},
+    ]
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description="Time a first build beside a commit's.")
+    parser.add_argument("commit")
+    parser.add_argument("--repeats", type=int, default=1)
+    asked = parser.parse_args()
+    for row in measure_beside(asked.commit, asked.repeats):
+        print(f"{row['benchmark']}: {row['value']:.4g} {row['unit']}")

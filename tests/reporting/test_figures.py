@@ -13,6 +13,7 @@ from windfirm.errors import Unsupported, UserError
 from windfirm.framework.caveat import Caveats
 from windfirm.framework.outline import Exhibit
 from windfirm.reporting import figures
+from windfirm.reporting.diagram import Diagram
 from windfirm.reporting.panels import letter_panels, unlettered
 from windfirm.reporting.style import legend, new_figure
 
@@ -107,6 +108,18 @@ def test_the_footer_names_the_money_only_on_a_figure_that_shows_it(words, money,
         drawn = figures.draw("toy", Exhibit(name="fig-01_line", caption=""), RESULTS).figure
         footer = f"synthetic input; money in {money}" if shown else "synthetic input"
         assert [text.get_text() for text in drawn.texts] == [footer]
+
+
+@pytest.mark.parametrize(("words", "named"), [("Cost, €/MWh", False), ("Fuel at €5/GJ", True)])
+def test_a_flow_chart_names_the_money_only_if_it_shows_a_sum(words, named):
+    def chart(_):
+        diagram = Diagram()
+        diagram.box((50, 50), (40, 20), words)
+        return diagram.plot()
+
+    sys.modules["windfirm.studies.toy.exhibits.figures"].line = chart
+    drawn = figures.draw("toy", Exhibit(name="fig-01_line", caption=""), RESULTS).figure
+    assert ("euros" in figures.caption(drawn)) == named
 
 
 def test_for_a_journal_the_footer_moves_to_the_caption_and_the_metadata(tmp_path):

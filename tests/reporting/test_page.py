@@ -5,6 +5,7 @@ import csv
 import hashlib
 import io
 import json
+import re
 import shutil
 
 import numpy as np
@@ -19,8 +20,9 @@ from windfirm.framework.outline import outline, study_names
 from windfirm.inputs.ingest import ingest
 from windfirm.reporting.formats import to_csv
 from windfirm.reporting.page.write import write_report
-from windfirm.reporting.plan import settings_json
+from windfirm.reporting.plan import place_of, settings_json
 from windfirm.reporting.scorecard import COLUMNS, EXTRA_COLUMNS, NOT_APPLICABLE, score
+from windfirm.reporting.stored import why_not_drawn
 from windfirm.reporting.tables import Table, write_table
 
 STUDY = "hybrid_block"
@@ -34,6 +36,15 @@ SCORES = [
     ("energy", 12345, 12999.6, 1234.5, "stand-in", "yes", "Table 4", ""),
     ("share", 30, 31, 2, "stand-in", "yes", "Table 4", ""),
 ]
+VERDICTS = [
+    ("holds", "tested", "detail", "", ""),
+    ("holds", "tested", "main", "", ""),
+    ("holds", "tested", "main", "", ""),
+    ("fails", "tested", "main", "input", "calm"),
+    ("fails", "tested", "detail", "paper", ""),
+    ("fails", "calibrated", "detail", "unknown", ""),
+    ("untestable", "tested", "detail", "", ""),
+]
 
 
 def write_exhibit(stem):
@@ -46,7 +57,7 @@ def write_exhibit(stem):
         write_table(Table(frame, note=NAME), stem, "user's input")
 
 
-def write_page(folder, scorecard):
+def write_page(folder, scorecard, without=()):
     """A page over made-up exhibits, and a user's file that goes through the real reader."""
     results = folder / "results"
     for kind in ("figures", "tables"):
@@ -62,6 +73,23 @@ def write_page(folder, scorecard):
         write_exhibit(file)
     summary = {"cost": None, "input_kind": "user's input"}
     write_text(results / STUDY / "summary.json", json.dumps(summary))
+    said = {
+        "headline": f"{NAME} Set `a.key`.",
+        "input_kind": "user's input",
+        "money": "",
+        "scaled": "",
+    }
+    assumed = [{"key": "a.b", "what": what, "main": what == "fuel"} for what in ("fuel", "O&M")]
+    said |= {"warnings": ["Set `b`."], "inherited": assumed}
+    write_text(results / STUDY / "headline.json", json.dumps(said))
+    words = dict.fromkeys(
+        ["conclusion", "where", "test", "paper", "computed", "note"], "Some `words`"
+    )
+    columns = ["verdict", "basis", "claim", "cause", "shown_by"]
+    conclusions = (
+        pd.DataFrame(VERDICTS, columns=columns).assign(**words).drop(columns=list(without))
+    )
+    write_text(results / STUDY / "conclusions.csv", to_csv(conclusions))
     write_text(results / "reproduction.csv", to_csv(scorecard))
 
     raw = folder / "<b id=markup>Île & co.csv"
@@ -71,12 +99,8 @@ def write_page(folder, scorecard):
     entry = {"path": str(raw), "name": NAME, "units": "MW", "nameplate_mw": 2}
     write_dataset(ingest("fast_wind", entry), folder / "fast_wind.nc")
     config = load_config({"run": RUN, "studies": [STUDY], "inputs": {"fast_wind": entry}})
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(
-            f"windfirm.studies.{STUDY}.exhibits.summary.headline", lambda s: f"{s['cost']} {NAME}"
-        )
-        settings = json.loads(settings_json(config))
-        write_report(settings, results, [folder / "fast_wind.nc"], ensemble, threads=2)
+    settings = json.loads(settings_json(config))
+    write_report(settings, results, [folder / "fast_wind.nc"], ensemble, threads=2)
     return results / "report.html"
 
 
@@ -116,18 +140,83 @@ def test_nothing_is_wider_than_the_screen(tab, page, width):
     assert tab.value("document.documentElement.scrollWidth") <= width
 
 
+@pytest.mark.parametrize(("width", "screen"), [(390, 844), (1366, 768)])
+def test_it_opens_on_the_cards_in_under_five_screens_and_the_rest_is_a_click_away(
+    tab, page, width, screen
+):
+    tab.open(page, width)
+    assert tab.each("#findings", "e.getBoundingClientRect().bottom")[0] < 5 * screen
+    assert not any(tab.each("figure, table", "e.checkVisibility()"))
+    tab.value("document.querySelector('.proportion a').click()")
+    assert all(
+        tab.each(".verdict", "e.checkVisibility() && e.getBoundingClientRect().right < innerWidth")
+    )
+    tab.value("document.querySelector('article .main a').click()")
+    assert tab.each("figure:target", "e.checkVisibility()") == [True]
+
+
+def test_all_of_it_prints_within_the_margins(tab, built):
+    a4_text_px = 718
+    tab.open(built / "report.html", a4_text_px)
+    tab.call("Emulation.setEmulatedMedia", media="print")
+    try:
+        inside = f"e.checkVisibility() && e.getBoundingClientRect().right <= {a4_text_px + 1}"
+        assert all(tab.each("img, table, pre, dl", inside))
+    finally:
+        tab.call("Emulation.setEmulatedMedia", media="")
+
+
+def test_no_backtick_is_shown(tab, page):
+    tab.open(page)
+    tab.each("details", "e.open = true")
+    assert "`" not in tab.value("document.body.innerText")
+
+
+def test_verdicts_are_in_proportion_and_each_failure_says_whose_it_is(tab, small):
+    tab.open(small)
+    holds, fails = tab.each(".proportion .bar span", "e.offsetWidth")
+    assert holds / fails == pytest.approx(3 / 2, rel=0.02)
+    assert " ".join(tab.each(".proportion p")[0].split()) == (
+        "3 of 5 tested conclusions of the paper hold. "
+        "Failures: 1 from our input; 1 from the paper's own inconsistency."
+    )
+    assert tab.each(".verdict") == [
+        *["holds", "holds", "fails from our input", "holds"],
+        "fails from the paper's own inconsistency",
+        "fails (calibrated, not counted), cause not known",
+        "untestable",
+    ]
+    assert tab.each("article .warnings li") == ["Set b."]
+    assert "It assumes fuel." in tab.each("article .note")
+
+
+def test_an_earlier_releases_verdicts_are_shown_without_causes(tab, tmp_path):
+    scorecard = score(STUDY, {}, applies=False)
+    tab.open(write_page(tmp_path, scorecard, without=["claim", "cause", "shown_by"]))
+    assert tab.each(".verdict.fails") == ["fails", "fails"]
+
+
+def test_a_users_own_study_comes_first_and_then_the_planners():
+    said = {study: {"input_kind": "synthetic input"} for study in study_names()}
+    said["power_to_gas"]["input_kind"] = "synthetic input (a); user's input (b)"
+    said["hydro_grid"]["as_shipped"] = False
+    ordered = sorted(said, key=lambda study: place_of(study, said[study]))
+    assert ordered[:4] == ["power_to_gas", "hydro_grid", "firm_farm", "hybrid_block"]
+
+
 def test_a_phone_can_enlarge_a_figure(tab, small):
     tab.open(small, 360)
+    tab.each("details", "e.open = true")
     assert max(tab.each("img", "e.width")) <= 360
     tab.each(".enlarge", "e.click()")
-    assert min(tab.each("img", "e.width")) > 720
+    assert min(tab.each("figure img", "e.width")) > 720
 
 
 def test_a_screen_reader_finds_names_and_ordered_headings(tab, page):
     tab.open(page)
     levels = tab.each("h1, h2, h3, h4", "+e.tagName[1]")
     assert levels.count(1) == 1 and max(np.diff(levels)) == 1
-    assert all(tab.each("img", "e.alt") + tab.each("a, summary") + tab.each("th", "e.scope"))
+    assert all(tab.each("img", "e.alt") + tab.each("a:not(:has(img)), summary") + tab.each("th", "e.scope"))
     assert all(tab.each(".scroll", "e.tabIndex === 0 && e.ariaLabel"))
     assert tab.value("document.documentElement.lang") == "en"
 
@@ -151,8 +240,8 @@ def test_names_and_labels_stay_text(tab, small):
     tab.open(small)
     assert not tab.each("#markup, script")
     assert tab.value("document.title") == f"windfirm: run {RUN}"
-    assert tab.each("article p")[0].startswith(f"nan {NAME}")
-    assert tab.each("figure .notice") == [f"Not available: {NAME}"]
+    assert tab.each(".answer") == [f"{NAME} Set a.key."] and tab.each(".answer code") == ["a.key"]
+    assert tab.each(".missing") == [f"Not available ({outline(STUDY).figures[0].paper}): {NAME}"]
     assert set(tab.each("figure tr > :first-child")) == {NAME}
     assert f"{NAME} Built on user's input." in tab.each("figure .note")
     assert NAME in tab.each("#inputs dd")
@@ -168,7 +257,7 @@ def test_every_exhibit_has_its_number_and_caption(tab, small):
     tab.open(small)
     shape = outline(STUDY)
     assert tab.each(f"#{STUDY} figcaption") == [
-        f"{each.paper or 'Extra'}. {each.caption}" for each in shape.figures + shape.tables
+        f"{each.paper or 'Extra'}. {each.caption}" for each in shape.figures[1:] + shape.tables
     ]
     assert tab.each("#ensembles img, #ensembles table", "e.tagName") == ["IMG", "TABLE"]
 
@@ -191,7 +280,7 @@ def test_on_a_users_own_data_the_comparison_does_not_apply(tab, tmp_path):
     tab.open(write_page(tmp_path, score(STUDY, {}, applies=False)))
     assert tab.each(".agreement p") == [NOT_APPLICABLE]
     assert NOT_APPLICABLE in tab.each("#scorecard p")
-    assert not tab.each(".bar, .bases, #scorecard table, .synthetic, #findings .notice")
+    assert not tab.each("#scorecard .bar, .bases, #scorecard table, .synthetic, #findings .notice")
 
 
 def test_quality_and_provenance_are_those_of_the_run(tab, small):
@@ -214,7 +303,8 @@ def test_the_default_report_opens_with_every_study_and_holds_every_exhibit(tab, 
     assert tab.each("article .badge") == ["synthetic input"] * len(study_names())
     assert tab.each("#findings .notice")
     assert not [text for text in tab.each("article p") if "nan" in text.replace("$", " ").split()]
-    assert len(tab.each("figure img")) == len(list(built.glob("*/figures/*.png")))
+    drawn = [file for file in built.glob("*/figures/*.png") if not why_not_drawn(file)]
+    assert len(tab.each("figure img")) == len(drawn)
     tables = [file.read_text("utf-8") for file in built.glob("*/tables/*.csv")]
     assert len(tab.each("figure table")) == sum(not x.startswith("Not available") for x in tables)
     with (built / "reproduction.csv").open(encoding="utf-8") as file:
@@ -223,6 +313,8 @@ def test_the_default_report_opens_with_every_study_and_holds_every_exhibit(tab, 
         )
     with (built / "conclusions.csv").open(encoding="utf-8") as file:
         verdicts = [row["verdict"] for row in csv.DictReader(file)]
-    assert [text.split()[0] for text in tab.each("#conclusions .verdict")] == verdicts
-    assert len(tab.each("#findings .verdict")) == verdicts.count("fails")
+    shown = [re.match(r"\w+", text)[0] for text in tab.each("#conclusions .verdict")]
+    assert sorted(shown) == sorted(verdicts)
+    assert tab.each("article h3 a", "e.hash")[0] == "#firm_farm"
+    assert len(tab.each("article img")) == len(study_names())
     assert (built / "report.html").stat().st_size < 12e6

@@ -44,7 +44,8 @@ rule work:
     resources: mem_mb=100
     params: first=config.get("first_try", "true")
     shell:
-        "echo {threads} {resources.mem_mb} > {output}; {params.first} || test {resources.mem_mb} = 200"
+        "echo {threads} {resources.mem_mb} > {output}; "
+        "{params.first} || test {resources.mem_mb} = 200"
 
 include: config["retries"]
 

@@ -58,13 +58,14 @@ def test_each_notebook_ran_on_this_run_with_no_warning(quick_build, study):
 def test_the_report_has_each_headline_exhibit_and_hash(quick_build):
     results = quick_build.results
     page = html.unescape((results / "report.html").read_text(encoding="utf-8"))
+    page = re.sub("</?code>", "`", page)
     for study in study_names():
         built = api.open_study(study, results)
         assert built.headline in page and built.caveats.money in page
         assert all(text in page for text in built.conclusions["conclusion"])
     files = [*results.glob("**/figures/*.png"), *results.glob("**/tables/*.csv")]
     stems = {"-".join(file.relative_to(results).with_suffix("").parts) for file in files}
-    assert set(re.findall('<figure id="(.*?)"', page)) == stems
+    assert set(re.findall('<(?:figure|span) id="(.*?)"', page)) == stems
     assert "ensemble-hybrid_block-tables-extra_percentiles" in stems
     assert sha256(quick_build.folder / "scada.csv") in page
 

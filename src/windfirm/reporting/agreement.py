@@ -8,7 +8,7 @@ from windfirm.framework.files import StrPath
 
 BASES = {
     "independent": "needs none of the papers' lost data, and nothing was fitted to it",
-    "stand-in": "rests on other input than the paper's, so a miss may lie in the input",
+    "stand-in": "rests on proxy data in place of the paper's, so a miss may lie in the input",
     "calibrated": "follows from a value that was fitted to the paper, so agreement proves nothing",
     "arithmetic": "follows from printed inputs alone, so it tests no model",
 }

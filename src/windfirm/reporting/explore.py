@@ -13,6 +13,7 @@ from windfirm.framework.provenance import input_label
 from windfirm.reporting.agreement import read_scorecards
 from windfirm.reporting.conclusions import judge
 from windfirm.reporting.formats import markdown_paragraph, to_markdown
+from windfirm.reporting.stored import why_not_drawn
 from windfirm.reporting.tables import read_summary
 
 
@@ -51,6 +52,8 @@ class BuiltStudy:
         name = f"figures/{exhibit.name}.png" if is_figure else f"tables/{exhibit.name}.md"
         if not (file := self.folder / name).exists():
             say("This run does not have it. Build the study again.")
+        elif is_figure and (reason := why_not_drawn(file)):
+            say(f"Not available: {reason}")
         elif is_figure:
             display(Image(file.read_bytes(), width=670))
         else:

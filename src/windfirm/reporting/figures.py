@@ -132,7 +132,11 @@ def draw(study: str, exhibit: Exhibit, results: Results, settings: Figures | Non
             plot = contract.maker(study, "figures", exhibit)(results)
         except Unsupported as reason:
             plot = _placeholder(str(reason))
-        remarks = remarks_on(caveats_of(study, results), _texts(plot.figure))
+        texts: Iterable[str] = _texts(plot.figure)
+        if not any(ax.axison for ax in plot.figure.axes):
+            # A drawing may name a unit of money, and yet show no sum.
+            texts = (text for text in texts if re.search(r"\d", text))
+        remarks = remarks_on(caveats_of(study, results), texts)
         _finish(plot.figure, "; ".join([input_label(results.values()), *remarks]))
     return plot
 

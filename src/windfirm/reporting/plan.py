@@ -46,8 +46,9 @@ def settings_json(config: Run) -> str:
         "inputs": {name: entries[name] for name in input_names(config)},
         **{study: settings[study] for study in config.studies},
     }
-    if config.ensemble != type(config.ensemble)():
-        used["ensemble"] = settings["ensemble"]
+    for section in ("figures", "ensemble"):
+        if getattr(config, section) != type(getattr(config, section))():
+            used[section] = settings[section]
     # `snakemake --report` copies a rule's parameters into a script element as they are.
     return json.dumps(used).replace("<", r"\u003c")
 

@@ -1,5 +1,6 @@
 """A study's answer and verdicts, read back from its folder of results."""
 
+import csv
 import json
 from pathlib import Path
 from typing import Any
@@ -25,3 +26,10 @@ def read_conclusions(folder: Path) -> list[dict[Any, Any]]:
     """The rows of a folder's `conclusions.csv`, which one in format 1 lacks."""
     file = folder / "conclusions.csv"
     return read_scorecards([file]).to_dict("records") if file.is_file() else []
+
+
+def why_not_drawn(figure: Path) -> str:
+    """The reason that the inputs cannot support a figure, from its CSV. Nothing, if they can."""
+    with figure.with_suffix(".csv").open(encoding="utf-8", newline="") as file:
+        rows = csv.reader(file)
+        return next(rows)[0] if next(rows)[0] == "not_available" else ""

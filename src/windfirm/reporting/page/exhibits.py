@@ -1,7 +1,6 @@
 """Built figures and tables, read back for the page."""
 
 import base64
-import csv
 import io
 from dataclasses import dataclass
 from pathlib import Path
@@ -10,6 +9,7 @@ from PIL import Image
 
 from windfirm.framework.outline import Exhibit
 from windfirm.reporting.formats import PrintedTable, from_markdown
+from windfirm.reporting.stored import why_not_drawn
 
 
 @dataclass(frozen=True)
@@ -24,6 +24,8 @@ class Shown:
     size: tuple[int, int] = (0, 0)
     table: PrintedTable | None = None
     missing: str = ""
+    label: str = ""
+    """What a picture is built on, where the picture has no footer to say so."""
 
     @property
     def anchor(self) -> str:
@@ -33,15 +35,15 @@ class Shown:
 
 def show_figure(exhibit: Exhibit, stem: Path, results: Path) -> Shown:
     """A figure with the very pixels of its PNG, as lossless WebP of about half the size."""
-    with (results / stem).with_suffix(".csv").open(encoding="utf-8", newline="") as file:
-        rows = csv.reader(file)
-        if next(rows)[0] == "not_available":
-            return Shown(exhibit, stem, missing=next(rows)[0])
+    if reason := why_not_drawn(results / stem):
+        return Shown(exhibit, stem, missing=reason)
     packed = io.BytesIO()
     with Image.open((results / stem).with_suffix(".png")) as image:
         image.convert("RGB").save(packed, "WEBP", lossless=True, method=1, quality=0)
+        has_footer = not (results / stem).with_suffix(".txt").exists()
+        label = "" if has_footer else image.info.get("Description", "")
     picture = "data:image/webp;base64," + base64.b64encode(packed.getvalue()).decode()
-    return Shown(exhibit, stem, picture=picture, size=image.size)
+    return Shown(exhibit, stem, picture=picture, size=image.size, label=label)
 
 
 def show_table(exhibit: Exhibit, stem: Path, results: Path) -> Shown:

@@ -1,6 +1,7 @@
 """Gather what a run built, and write its page."""
 
 import math
+import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from concurrent.futures import Executor, ThreadPoolExecutor
@@ -10,14 +11,16 @@ from typing import TYPE_CHECKING, Any
 
 import jinja2
 import yaml
+from markupsafe import Markup, escape
 
-from windfirm.framework.conclusion import standing, tally_sentence
+from windfirm.framework.conclusion import standing, tally, tally_sentence
 from windfirm.framework.files import StrPath, write_text
 from windfirm.framework.outline import LEFT_OUT, Exhibit, Outline, outline
 from windfirm.reporting.agreement import BASES, count_agreement, read_scorecards
+from windfirm.reporting.page import verdicts
 from windfirm.reporting.page.exhibits import Shown, show_figure, show_table
 from windfirm.reporting.page.origins import describe_input, versions
-from windfirm.reporting.plan import TEMPLATES
+from windfirm.reporting.plan import TEMPLATES, place_of
 from windfirm.reporting.stored import read_answer, read_conclusions
 
 if TYPE_CHECKING:
@@ -25,9 +28,9 @@ if TYPE_CHECKING:
 
 _ENSEMBLE_CAPTIONS = {
     "extra_spread": "How each headline number varies over the members.",
-    "extra_store-needed": "The store that each record needs, against the one that is provided.",
+    "extra_store-needed": "The storage that each time series needs, against what is provided.",
     "extra_percentiles": "P10, P50 and P90 of the headline numbers.",
-    "extra_store-too-small": "How often the store sized on one record is too small for another.",
+    "extra_store-too-small": "How often storage sized on one time series is too small for another.",
 }
 
 
@@ -48,6 +51,13 @@ class StudyPart:
     answer: dict[str, Any] = field(default_factory=dict)
     """Its `headline.json`, which has the caveats."""
     conclusions: list[dict[Any, Any]] = field(default_factory=list)
+
+    @property
+    def main_figure(self) -> Shown | None:
+        """The figure for its card: the outline's choice if it was drawn, or the first that was."""
+        drawn = [each for each in self.exhibits if each.picture]
+        chosen = [each for each in drawn if each.exhibit.name == self.outline.main_figure]
+        return next(iter(chosen or drawn), None)
 
 
 def _shown(pool: Executor, results: Path, stems: Mapping[Path, Exhibit]) -> list[Shown]:
@@ -80,6 +90,11 @@ def _number(text: str, digits: int = 4) -> str:
     return format(value, ",.0f" if whole else f",.{digits}g")
 
 
+def _prose(text: str) -> Markup:
+    """`text` as HTML in which nothing acts, but that words in backticks are set as code."""
+    return Markup(re.sub(r"`([^`]+)`", r"<code>\1</code>", str(escape(text))))
+
+
 def _render(template: str, **context: Any) -> str:
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(TEMPLATES),
@@ -88,8 +103,10 @@ def _render(template: str, **context: Any) -> str:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters |= {"number": _number, "thousands": "{:,}".format}
-    environment.filters |= {"standing": standing, "tally_sentence": tally_sentence}
+    environment.filters |= {"number": _number, "thousands": "{:,}".format, "prose": _prose}
+    on_verdicts = [verdicts.by_claim, verdicts.explanation, verdicts.failures, verdicts.whose]
+    for function in (standing, tally, tally_sentence, *on_verdicts):
+        environment.filters[function.__name__] = function
     return environment.get_template(template).render(context)
 
 
@@ -128,7 +145,7 @@ def write_report(
         "report.html",
         widened=Counter(scorecard.get("rule", [])),
         run=settings["run"],
-        studies=studies,
+        studies=sorted(studies, key=lambda part: place_of(part.name, part.answer)),
         bases=BASES,
         totals=counts.groupby("basis").sum(numeric_only=True).to_dict("index"),
         left_out=LEFT_OUT,
