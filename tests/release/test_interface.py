@@ -78,8 +78,7 @@ def test_every_config_of_the_release_loads_and_keeps_the_values_that_it_gave(rel
 def test_every_target_and_output_is_still_planned(release, snakemake, tmp_path):
     def offered(run):
         rules = re.findall(r"^([a-z_]+)(?: \(.*)?$", run("--list-rules"), re.MULTILINE)
-        outputs = re.findall(r"^ +output: (.*)$", run("--dry-run"), re.MULTILINE)
-        return {*rules, *(file for line in outputs for file in line.split(", "))}
+        return {*rules, *re.findall(r"^(\S+/\S+)\t", run("--summary"), re.MULTILINE)}
 
     old = ["-m", "snakemake", "--snakefile", release.source / "Snakefile"]
     then = offered(lambda flag: release.python(*old, flag, cwd=tmp_path))
