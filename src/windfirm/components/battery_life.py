@@ -1,17 +1,22 @@
-"""How a battery fades, how much of it to buy so that enough is left, and what it costs a year.
+"""How a battery degrades, how much of it to buy so that enough is left, and what it costs a year.
 
-Fade follows the model of a 250 Ah prismatic LFP cell in Gasper et al. (2023), Journal of Energy
-Storage, doi:10.1016/j.est.2023.109042, with the coefficients that NREL's BLAST-Lite 1.1.1 gives.
+Degradation follows the model of a 250 Ah prismatic LFP cell in Gasper et al. (2023), Journal of
+Energy Storage, doi:10.1016/j.est.2023.109042, with the coefficients of NREL's BLAST-Lite 1.1.1.
+
+Sizes and uses may be arrays, with one value for each of several batteries.
 """
 
 import math
-from functools import lru_cache
 from typing import NamedTuple
+
+import numpy as np
 
 from windfirm.components.battery import Battery
 from windfirm.components.finance import HOURS_PER_YEAR, capital_recovery_factor
 
-_BISECTIONS = 40
+_CALENDAR_EXPONENT, _CYCLE_EXPONENT = 0.526, 0.828
+_MOST_ITERATIONS = 40
+_TINY = 1e-100
 
 
 class Use(NamedTuple):
@@ -43,7 +48,6 @@ class YearlyCost(NamedTuple):
     replacement: float
 
 
-@lru_cache(maxsize=1)
 def anode_potential_v(charge: float) -> float:
     """Graphite's potential against lithium, V, at a state of `charge` from 0 to 1.
 
@@ -52,19 +56,19 @@ def anode_potential_v(charge: float) -> float:
     filled = 0.0085 + charge * (0.78 - 0.0085)
     return (
         0.6379
-        + 0.5416 * math.exp(-305.5309 * filled)
-        + 0.044 * math.tanh(-(filled - 0.1958) / 0.1088)
-        - 0.1978 * math.tanh((filled - 1.0571) / 0.0854)
-        - 0.6875 * math.tanh((filled + 0.0117) / 0.0529)
-        - 0.0175 * math.tanh((filled - 0.5692) / 0.0875)
+        + 0.5416 * np.exp(-305.5309 * filled)
+        + 0.044 * np.tanh(-(filled - 0.1958) / 0.1088)
+        - 0.1978 * np.tanh((filled - 1.0571) / 0.0854)
+        - 0.6875 * np.tanh((filled + 0.0117) / 0.0529)
+        - 0.0175 * np.tanh((filled - 0.5692) / 0.0875)
     )
 
 
 def calendar_fade(battery: Battery, use: Use, years: float) -> float:
     """Share of the capacity that `years` of age take, at the mean state of charge."""
     kelvin = battery.temperature_c + 273.15
-    rate = 8.37e4 * math.exp(-(5210 + 3560 * anode_potential_v(use.mean_charge)) / kelvin)
-    return battery.fade_factor * rate * (365 * years) ** 0.526
+    rate = 8.37e4 * np.exp(-(5210 + 3560 * anode_potential_v(use.mean_charge)) / kelvin)
+    return battery.fade_factor * rate * (365 * years) ** _CALENDAR_EXPONENT
 
 
 def cycle_fade(battery: Battery, use: Use, years: float) -> float:
@@ -72,26 +76,41 @@ def cycle_fade(battery: Battery, use: Use, years: float) -> float:
     kelvin = battery.temperature_c + 273.15
     mean_c_rate = 2 * use.cycles_per_year / HOURS_PER_YEAR
     rate = (4.38e-8 + 1.55e-8 * battery.window + 1.68e-7 * mean_c_rate) * math.exp(2190 / kelvin)
-    return battery.fade_factor * rate * (use.cycles_per_year * years) ** 0.828
+    return battery.fade_factor * rate * (use.cycles_per_year * years) ** _CYCLE_EXPONENT
 
 
 def capacity_left(battery: Battery, use: Use, years: float) -> float:
     """Share of the new capacity that is left after `years`."""
-    return max(0.0, 1 - calendar_fade(battery, use, years) - cycle_fade(battery, use, years))
+    return np.maximum(0.0, 1 - calendar_fade(battery, use, years) - cycle_fade(battery, use, years))
+
+
+def _life_years(battery: Battery, calendar: float, cycle: float) -> float:
+    """The cells' life, given the fade of age and of cycling over the whole investment."""
+    allowed, share = 1 - battery.worn_out_capacity, np.ones_like(calendar + cycle)
+    # Newton's method on the logarithm of the life, in which fade is convex.
+    for _ in range(_MOST_ITERATIONS):
+        by_age, by_use = calendar * share**_CALENDAR_EXPONENT, cycle * share**_CYCLE_EXPONENT
+        excess = np.maximum(by_age + by_use - allowed, 0)
+        if excess.max() < 1e-13:
+            break
+        slope = _CALENDAR_EXPONENT * by_age + _CYCLE_EXPONENT * by_use
+        share = share * np.exp(-excess / (slope + _TINY))
+    return battery.lifetime_years * share[()]  # type: ignore[return-value]
 
 
 def life_years(battery: Battery, use: Use) -> float:
     """Years until the cells are worn out, or the investment ends if that comes first."""
-    young, old = 0.0, battery.lifetime_years
-    if capacity_left(battery, use, old) >= battery.worn_out_capacity:
-        return old
-    for _ in range(_BISECTIONS):
-        middle = (young + old) / 2
-        if capacity_left(battery, use, middle) >= battery.worn_out_capacity:
-            young = middle
-        else:
-            old = middle
-    return old
+    years = battery.lifetime_years
+    return _life_years(battery, calendar_fade(battery, use, years), cycle_fade(battery, use, years))
+
+
+def aged(battery: Battery, power_mw: float, energy_mwh: float, use: Use) -> Installed:
+    """A battery of these sizes when new, with the life that it has in this `use`."""
+    years, exists = battery.lifetime_years, energy_mwh > 0
+    calendar = np.where(exists, calendar_fade(battery, use, years), 0.0)[()]
+    cycle = cycle_fade(battery, use, years)
+    left = np.maximum(1 - calendar - cycle, battery.worn_out_capacity)
+    return Installed(power_mw, energy_mwh, _life_years(battery, calendar, cycle), left)  # type: ignore[arg-type]
 
 
 def install(
@@ -100,31 +119,30 @@ def install(
     usable_mwh: float,
     drawn_mwh_per_year: float,
     mean_charge: float = 0.5,
+    age_years: float | None = None,
 ) -> Installed:
     """The smallest battery of `power_mw` that still has `usable_mwh` at the end of its life.
 
     `drawn_mwh_per_year` leaves the cells, before the loss of discharging. `mean_charge` is from 0
-    to 1. The battery is larger than the energy asks if the C-rate limit does.
+    to 1. The battery is larger than the energy asks if the C-rate limit does. With `age_years`,
+    it must have `usable_mwh` only at that age.
     """
-    if power_mw <= 0 and usable_mwh <= 0:
-        return Installed(0.0, 0.0, battery.lifetime_years, 1.0)
-
-    def left(energy_mwh: float) -> float:
-        use = Use(drawn_mwh_per_year / energy_mwh, mean_charge)
-        return max(capacity_left(battery, use, battery.lifetime_years), battery.worn_out_capacity)
-
-    # A larger battery cycles less and so keeps more: what is usable rises with what is bought.
+    years = battery.lifetime_years if age_years is None else age_years
     needed_mwh = usable_mwh / battery.window
-    small = max(needed_mwh, power_mw / battery.max_c_rate)
-    large = small if small * left(small) >= needed_mwh else needed_mwh / left(small)
-    while large - small > 1e-9 * large:
-        middle = (small + large) / 2
-        if middle * left(middle) >= needed_mwh:
-            large = middle
-        else:
-            small = middle
-    life = life_years(battery, Use(drawn_mwh_per_year / large, mean_charge))
-    return Installed(power_mw, large, life, left(large))
+    after_age = 1 - calendar_fade(battery, Use(0.0, mean_charge), years)
+    # Cells are replaced when worn out, so no more than this is ever needed. A larger battery
+    # cycles less and so keeps more, and Newton's method descends from here to the one that fits.
+    energy_mwh = needed_mwh / battery.worn_out_capacity
+    for _ in range(_MOST_ITERATIONS):
+        cycle = cycle_fade(battery, Use(drawn_mwh_per_year / (energy_mwh + _TINY)), years)
+        excess_mwh = np.maximum(energy_mwh * (after_age - cycle) - needed_mwh, 0)
+        if (excess_mwh <= 1e-9 * energy_mwh).all():
+            break
+        slope = np.maximum(after_age - (1 - _CYCLE_EXPONENT) * cycle, battery.worn_out_capacity)
+        energy_mwh = energy_mwh - excess_mwh / slope
+    energy_mwh = np.maximum(energy_mwh, power_mw / battery.max_c_rate)
+    use = Use(drawn_mwh_per_year / (energy_mwh + _TINY), mean_charge)
+    return aged(battery, power_mw, energy_mwh, use)
 
 
 def price(battery: Battery, power_mw: float, energy_mwh: float) -> float:
@@ -133,20 +151,37 @@ def price(battery: Battery, power_mw: float, energy_mwh: float) -> float:
     return 1000 * (power_mw * per_kw + energy_mwh * per_kwh)
 
 
-def yearly_cost(battery: Battery, installed: Installed, cost_of_capital: float) -> YearlyCost:
-    """Capital, upkeep and new cells, a year. `cost_of_capital` is a fraction a year.
+def oversize_mwh(battery: Battery, installed: Installed, capacity_share: float) -> float:
+    """Capacity that is bought only because no more than `capacity_share` of it will be left.
 
-    Capacity that will fade is bought at the start. Where the upkeep already pays for such
-    capacity, its cost is taken off the upkeep, so that it counts once. Cells that wear out early
-    are repaid over their own life, and replacement is what that adds.
+    What the C-rate limit asks for would be bought without degradation too.
+    """
+    least_mwh = installed.power_mw / battery.max_c_rate
+    needed_mwh = np.maximum(installed.energy_mwh * capacity_share, least_mwh)
+    return np.maximum(installed.energy_mwh - needed_mwh, 0)
+
+
+def yearly_cost(
+    battery: Battery, installed: Installed, cost_of_capital: float, spare_mwh: float | None = None
+) -> YearlyCost:
+    """Capital, O&M and replacement, a year. `cost_of_capital` is a fraction a year.
+
+    Capacity that will degrade is bought at the start: `spare_mwh`, or by default all that the cells
+    lose. Where the O&M already pays for such capacity, its cost is taken off the O&M, so that it
+    counts once. Cells that wear out early are repaid over their own life, and replacement is what
+    that adds.
     """
     recovery = capital_recovery_factor(cost_of_capital, battery.lifetime_years)
     whole = price(battery, installed.power_mw, installed.energy_mwh)
     cells = price(battery, 0.0, installed.energy_mwh)
-    paid_twice = cells * min(1 - installed.capacity_left, battery.fade_paid_by_upkeep) * recovery
+    if spare_mwh is None:
+        spare_mwh = installed.energy_mwh * (1 - installed.capacity_left)
+    augmented_mwh = np.minimum(spare_mwh, installed.energy_mwh * battery.fade_paid_by_upkeep)
+    paid_twice = price(battery, 0.0, augmented_mwh) * recovery
     cell_recovery = capital_recovery_factor(cost_of_capital, installed.life_years)
     return YearlyCost(
         capital=whole * recovery,
-        upkeep=max(0.0, whole * battery.fixed_cost_share - paid_twice),
-        replacement=cells * (cell_recovery - recovery),
+        upkeep=np.maximum(0.0, whole * battery.fixed_cost_share - paid_twice),
+        # Array and scalar powers may differ in their last digit.
+        replacement=cells * np.round(cell_recovery - recovery, 14),
     )

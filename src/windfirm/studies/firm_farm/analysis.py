@@ -1,119 +1,175 @@
-"""The study: the best plant for one farm of `long_wind`, and what other shares kept would cost."""
+"""The best plant for one farm, its results as Datasets, and what other compliance rates cost."""
 
 import json
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 import xarray as xr
 
+from windfirm.common.money import Money
+from windfirm.common.numerals import amount
 from windfirm.components import battery_life
-from windfirm.studies.firm_farm.model import search
-from windfirm.studies.firm_farm.model.plant import Plant
-from windfirm.studies.firm_farm.model.sizing import Answer, bench_for, best_plant
+from windfirm.framework.datasets import labelled
+from windfirm.studies.firm_farm.model import sizing
+from windfirm.studies.firm_farm.model.answer import Answer
+from windfirm.studies.firm_farm.model.market.prices import joined
 from windfirm.studies.firm_farm.model.wind import Record, record_of, series_named
 from windfirm.studies.firm_farm.parameters import Parameters
+from windfirm.studies.firm_farm.parameters.design import Design
+from windfirm.studies.firm_farm.results import LABELS, MONTHLY_LABELS
 
-_CURVE_EFFORT = 0.3
+Inputs = Mapping[str, xr.Dataset]
+"""Checked inputs, by their names in the config."""
+
+_CURVE_EFFORT = 0.4
 """The curve's searches start from their neighbours' designs, and so can be shorter."""
-_UNITS = {
-    "_mw": "MW",
-    "_mwh_per_year": "MWh/year",
-    "cycles_per_year": "1/year",
-    "_per_year": "currency/year",
-    "_per_mwh": "currency/MWh",
-    "_mwh": "MWh",
-    "_cost": "currency",
-    "_years": "year",
-    "_days": "day",
-    "_s": "s",
-}
 
 
-def _with_units(result: xr.Dataset) -> xr.Dataset:
-    for name, variable in result.data_vars.items():
-        known = (unit for end, unit in _UNITS.items() if str(name).endswith(end))
-        variable.attrs.setdefault("units", next(known, "1"))
-    return result
+def _wind_and_forecast(inputs: Inputs, parameters: Parameters) -> Record:
+    """A forecast of its own input that has another nameplate is scaled to the farm's."""
+    farm = series_named(inputs["long_wind"], parameters.farm, "farm")
+    if "wind_forecast" not in inputs:
+        name = parameters.forecast
+        return record_of(
+            farm, series_named(inputs["long_wind"], name, "forecast") if name else None
+        )
+    forecast = inputs["wind_forecast"].isel(series=0)
+    own_mw, farm_mw = (float(each.get("nameplate_mw", math.nan)) for each in (forecast, farm))
+    if not (own_mw > 0 and farm_mw > 0) or math.isclose(own_mw, farm_mw):
+        return record_of(farm, forecast)
+    note = (
+        f"The forecast is for {amount(own_mw, 'MW')}, and was scaled to the farm's "
+        f"{amount(farm_mw, 'MW')}."
+    )
+    scaled = forecast.assign(value=forecast["value"] * (farm_mw / own_mw))
+    return replace(record_of(farm, scaled), notes=(note,))
 
 
-def farm_record(long_wind: xr.Dataset, parameters: Parameters) -> Record:
-    """The farm that the settings name, with its forecast if they name one."""
-    forecast = None
-    if parameters.forecast is not None:
-        forecast = series_named(long_wind, parameters.forecast, "forecast")
-    record = record_of(series_named(long_wind, parameters.farm, "farm"), forecast)
-    promise, steps = parameters.promise, round(60 * parameters.synthetic_step_min / record.step_s)
-    judged_min = {"schedule": promise.period_min, "ramp": promise.window_min}.get(promise.kind, 0)
-    fits = steps > 1 and (judged_min * 60 / (steps * record.step_s)).is_integer()
-    return record.averaged(steps) if fits and long_wind.attrs["kind"] == "synthetic" else record
+def record_from(inputs: Inputs, parameters: Parameters) -> Record:
+    """The farm that the settings name, joined on time to its forecast, prices and demand."""
+    return joined(_wind_and_forecast(inputs, parameters), inputs, parameters)
+
+
+def farm_record(
+    long_wind: xr.Dataset, parameters: Parameters, others: Inputs | None = None
+) -> Record:
+    """The same for the study, which averages synthetic wind where the promise allows it."""
+    given = {"long_wind": long_wind, **(others or {})}
+    inputs = {name: x for name, x in given.items() if name not in parameters.unused_inputs()}
+    record, promise = _wind_and_forecast(inputs, parameters), parameters.promise
+    steps = round(60 * parameters.synthetic_step_min / record.step_s)
+    minutes = {
+        "schedule": promise.period_min,
+        "bid": promise.period_min,
+        "ramp": promise.window_min,
+    }
+    fits = steps > 1 and (minutes.get(promise.kind, 0) * 60 / (steps * record.step_s)).is_integer()
+    if fits and long_wind.attrs["kind"] == "synthetic":
+        record = record.averaged(steps)
+    return joined(record, inputs, parameters)
+
+
+def solve(
+    inputs: Inputs,
+    parameters: Parameters,
+    design: Design | None = None,
+    show: Callable[[float], None] = lambda _: None,
+) -> Answer:
+    """Search for the best plant, or replay a `design`. `show` is told the share that is done."""
+    record = record_from(inputs, parameters)
+    if design is not None:
+        return sizing.replay(record, design, parameters)
+    return sizing.best_plant(record, parameters, show)
 
 
 def _answer(answer: Answer, farm: str) -> xr.Dataset:
     numbers = {name: float(value) for name, value in answer.numbers().items()}
-    return _with_units(
-        xr.Dataset(numbers, attrs={"farm": farm, "design": json.dumps(answer.saved())})
-    )
+    notes = answer.plant.simulator.record.notes
+    attrs = {"farm": farm, "design": json.dumps(answer.saved()), "notes": json.dumps(notes)}
+    return labelled(xr.Dataset(numbers, attrs=attrs), LABELS, Money.of(answer.asked))
 
 
-def _by_mix(rows: Mapping[str, Mapping[str, float]]) -> xr.Dataset:
-    frame = pd.DataFrame.from_dict(dict(rows), orient="index", dtype=float)
-    return xr.Dataset(
-        {name: ("mix", frame[name].to_numpy()) for name in frame}, {"mix": list(rows)}
-    )
+def _by_mix(answer: Answer) -> xr.Dataset:
+    own = {answer.mix.name: answer.plant.numbers() | {"keeps": answer.keeps, "pays": True}}
+    frame = pd.DataFrame.from_dict(answer.by_mix() or own, orient="index", dtype=float)
+    return xr.Dataset({x: ("mix", frame[x].to_numpy()) for x in frame}, {"mix": list(frame.index)})
 
 
-def _curve(answer: Answer) -> xr.Dataset:
-    """Each mix at each share kept, working outward from the promised share."""
-    asked, record = answer.asked, answer.plant.bench.record
-    kept, by_share = asked.promise.kept, {asked.promise.kept: answer}
-    for share in sorted(set(asked.curve_shares) - {kept}, key=lambda each: abs(each - kept)):
-        near = by_share[
-            min(by_share, key=lambda each: abs(math.log((1.0001 - each) / (1.0001 - share))))
-        ]
-        effort = max(_CURVE_EFFORT * asked.effort, 0.1)
-        bench = bench_for(record, asked.updated(promise={"kept": share}, effort=effort))
-        found = search.cheapest(bench, search.mixes_of(bench), near=near.found)
-        by_share[share] = Answer(Plant.of(bench, list(found.values())[-1]), asked, found)
+def _curve(by_share: Mapping[float, Answer], money: Money) -> xr.Dataset:
     shares = pd.Index(sorted(by_share), name="promised_share")
-    return _with_units(xr.concat([_by_mix(by_share[each].by_mix()) for each in shares], shares))
+    return labelled(xr.concat([_by_mix(by_share[each]) for each in shares], shares), LABELS, money)
+
+
+def _at_other_shares(answer: Answer, threads: int | None) -> dict[float, Answer]:
+    """The answer at each compliance rate, working outward from the promised one."""
+    asked, record = answer.asked, answer.plant.simulator.record
+    kept, by_share = asked.promise.kept, {asked.promise.kept: answer}
+    others = set(asked.curve_shares) - {kept} if asked.has_target else set()
+    for share in sorted(others, key=lambda each: abs(each - kept)):
+        nearest = min(by_share, key=lambda each: abs(math.log((1.0001 - each) / (1.0001 - share))))
+        effort = max(_CURVE_EFFORT * asked.effort, 0.1)
+        changed = asked.updated(promise={"kept": share, "enforced": True}, effort=effort)
+        simulator = sizing.simulator_for(record, changed)
+        by_share[share] = sizing.searched(
+            simulator, changed, near=by_share[nearest], threads=threads
+        )
+    return by_share
 
 
 def _fade(answer: Answer) -> xr.Dataset:
     """The cells' capacity over the investment, and what age alone would leave."""
     plant, battery = answer.plant, answer.asked.battery
     years = np.linspace(0, battery.lifetime_years, 301)
-    life = plant.battery.life_years
+    life, use = plant.battery.life_years, plant.use
     ages = years - life * np.maximum(np.ceil(years / life - 1e-9) - 1, 0)
-    left = [battery_life.capacity_left(battery, plant.use, age) for age in ages]
-    unused = [1 - battery_life.calendar_fade(battery, plant.use, age) for age in ages]
+    left = [battery_life.capacity_left(battery, use, age) for age in ages]
+    unused = [1 - battery_life.calendar_fade(battery, use, age) for age in ages]
     variables = {"capacity_left_share": ("year", left), "left_by_age_alone_share": ("year", unused)}
-    return _with_units(xr.Dataset(variables, {"year": ("year", years, {"units": "year"})}))
+    return labelled(xr.Dataset(variables, {"year": years}), LABELS)
 
 
-def _solved(long_wind: xr.Dataset, parameters: Parameters) -> tuple[Answer, xr.Dataset]:
-    answer = best_plant(farm_record(long_wind, parameters), parameters)
-    farm = series_named(long_wind, parameters.farm, "farm")["series"].item()
-    return answer, _answer(answer, str(farm))
+def results_of(answer: Answer, farm: str = "", grid: bool = False) -> dict[str, xr.Dataset]:
+    """An answer as the study's results, with no further search. `curve` has one compliance rate.
 
-
-def firm_up(long_wind: xr.Dataset, parameters: Parameters) -> dict[str, xr.Dataset]:
-    """Every result of the study."""
-    answer, numbers = _solved(long_wind, parameters)
+    `npv_grid` takes further simulations, and is empty unless `grid` asks for it in a market.
+    """
+    money = Money.of(answer.asked)
     return {
-        "answer": numbers,
-        "curve": _curve(answer),
-        "week": answer.plant.worst_week(),
+        "answer": _answer(answer, farm),
+        "curve": _curve({answer.asked.promise.kept: answer}, money),
+        "week": answer.week(),
         "fade": _fade(answer),
+        "monthly": labelled(answer.monthly, MONTHLY_LABELS, money),
     }
 
 
-def run_headline(inputs: Mapping[str, xr.Dataset], parameters: Parameters) -> dict[str, xr.Dataset]:
+def _studied(inputs: Inputs, parameters: Parameters, threads: int | None) -> tuple[Answer, str]:
+    record = farm_record(inputs["long_wind"], parameters, inputs)
+    farm = series_named(inputs["long_wind"], parameters.farm, "farm")["series"].item()
+    return sizing.best_plant(record, parameters, threads=threads), str(farm)
+
+
+def firm_up(
+    long_wind: xr.Dataset,
+    parameters: Parameters,
+    threads: int | None = None,
+    **others: xr.Dataset,
+) -> dict[str, xr.Dataset]:
+    """Every result of the study. `others` are its further inputs, by name."""
+    answer, farm = _studied({"long_wind": long_wind, **others}, parameters, threads)
+    curve = _curve(_at_other_shares(answer, threads), Money.of(parameters))
+    return results_of(answer, farm, grid=True) | {"curve": curve}
+
+
+def run_headline(inputs: Inputs, parameters: Parameters) -> dict[str, xr.Dataset]:
     """Only the result that `summary.summarise` reads."""
-    return {"answer": _solved(inputs["long_wind"], parameters)[1]}
+    return {"answer": _answer(*_studied(inputs, parameters, threads=1))}
 
 
-def run_all(inputs: Mapping[str, xr.Dataset], parameters: Parameters) -> dict[str, xr.Dataset]:
+def run_all(inputs: Inputs, parameters: Parameters) -> dict[str, xr.Dataset]:
     """Every result of the study, by the stem of its file."""
-    return firm_up(inputs["long_wind"], parameters)
+    others = {name: each for name, each in inputs.items() if name != "long_wind"}
+    return firm_up(inputs["long_wind"], parameters, None, **others)

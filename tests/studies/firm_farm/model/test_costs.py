@@ -3,7 +3,7 @@ import pytest
 
 from windfirm.components.battery_life import Installed
 from windfirm.studies.firm_farm.model import costs
-from windfirm.studies.firm_farm.model.simulator import highest_share_missed
+from windfirm.studies.firm_farm.model.margin import highest_share_missed
 from windfirm.studies.firm_farm.parameters import Parameters
 
 MEANS = {

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 Array = NDArray[np.float64]
 
 
-class Evolution:
+class CmaEs:
     """A cloud of `size` trials in the unit cube, which moves and stretches toward the best."""
 
     def __init__(self, start: Array, spread: float, size: int, seed: int) -> None:

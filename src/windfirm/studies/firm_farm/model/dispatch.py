@@ -4,36 +4,58 @@ Each promise becomes a band for the step's output, from `low` to `high`. Gas, th
 curtailment then keep the band, in that order. Nothing here reads a later step's wind.
 
 Several designs run side by side, one in each lane of `PLANTS`. The loops over lanes have no
-branches that depend on the lane, so the processor runs four or more lanes in one instruction.
+branches that depend on the lane, so the processor runs several lanes in one instruction.
 """
 
 import math
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from windfirm.components.battery_flow import drawn_mwh, most_charge_mw, most_discharge_mw
 from windfirm.components.compiled import kernel
 from windfirm.studies.firm_farm.model.forecast import Outlook
-from windfirm.studies.firm_farm.model.obligation import FLOOR, RAMP, SCHEDULE, Rules
+from windfirm.studies.firm_farm.model.market.settlement import settle
+from windfirm.studies.firm_farm.model.obligation import DEMAND, FLOOR, RAMP, SCHEDULE, Rules
 from windfirm.studies.firm_farm.model.wind import Array
 from windfirm.studies.firm_farm.parameters.design import Controller
 
-LANES = 16
+LANES = 32
 SIZES = ("power", "usable", "gas_size")
-TRACED = ("battery", "gas", "curtailed", "output", "stored", "promised", "missed")
-TOTALS = ("curtailed", "discharged", "charged", "stored", "gas", "running", "short")
-_STATE = ("low", "high", "ceiling", "since_call", "since_start", "highest", "lowest")
+TRACED = ("battery", "gas", "curtailed", "output", "stored", "promised", "missed", "short")
+TOTALS = ("curtailed", "discharged", "charged", "stored", "gas", "running", "short", "starts")
+MONEY = ("withheld", "gas_sales", "imbalance")
+"""Totals at each step's prices: the value of wind that is not sold in its step, that of the gas
+turbine's output, and what settlement adds to the value of all output."""
+_STATE = (
+    *("drawn_before", "low", "high", "ceiling", "since_call", "since_start", "highest", "lowest"),
+    *("block_missed", "block_short"),
+)
 PLANTS = np.dtype(
     [
         (name, np.float64, LANES)
         for name in (
             *(*SIZES, *Controller.model_fields, *TRACED, *_STATE),
-            *(f"total_{name}" for name in TOTALS),
+            *(f"total_{name}" for name in (*TOTALS, *MONEY)),
         )
     ]
 )
 _ROUNDING = 1e-9
+
+
+class Terms(NamedTuple):
+    """What changes from step to step, beside the wind. An array that plays no part is empty."""
+
+    price: Array
+    short: Array
+    long: Array
+    bands: Array
+    unpaid: NDArray[np.bool_]
+    """The periods of a schedule whose price is below zero."""
+    demand: Array
+    block_starts: NDArray[np.int64]
+    """The first step of each block but the first, where blocks differ in length."""
 
 
 @kernel
@@ -63,78 +85,82 @@ def _wish(p: Any, i: int, rules: Rules) -> float:
 
 
 @kernel
-def _declare(p: Any, lanes: int, rules: Rules, outlook: Outlook, step: int, queue: Array) -> None:
-    """Before `step`, declare the period that begins after the notice."""
-    period = (step + rules.notice + rules.late) // rules.horizon
-    if step == 0 or period >= outlook.forecast.size:
-        return
-    latest, recent = outlook.latest[step - 1], outlook.recent[step - 1]
-    swing, forecast = outlook.swing[step - 1], outlook.forecast[period]
-    place = period % len(queue)
-    for i in range(lanes):
+def _declare(
+    p: Any, rules: Rules, seen: tuple[float, float, float], forecast: float, declared: Array
+) -> None:
+    """Declare a period, from the `seen` wind (latest, recent mean and swing) and its `forecast`."""
+    latest, recent, swing = seen
+    for i in range(LANES):
         expected = _expected(p, i, latest, recent)
         if not math.isnan(forecast):
             expected += p.forecast_weight[i] * (forecast - expected)
         offered = p.offer[i] * expected - _wish(p, i, rules)
         safe = _counted_on(p, i, rules, expected, swing) + rules.level
-        queue[place, i] = _clip(min(offered, safe), 0.0, 1.0)
+        declared[i] = _clip(min(offered, safe), 0.0, rules.export)
 
 
 @kernel
-def _begin_period(p: Any, lanes: int, promised: Array, tolerance: float) -> None:
-    for i in range(lanes):
+def _begin_period(p: Any, rules: Rules, promised: Array) -> None:
+    for i in range(LANES):
         p.promised[i], p.missed[i] = promised[i], 0.0
-        p.low[i] = max(promised[i] - tolerance, 0.0)
-        p.high[i] = p.ceiling[i] = min(promised[i] + tolerance, 1.0)
+        p.low[i] = max(promised[i] - rules.level, 0.0)
+        p.high[i] = p.ceiling[i] = min(promised[i] + rules.level, rules.export)
 
 
 @kernel
-def _turn_window(p: Any, lanes: int, highs: Array, lows: Array) -> None:
+def _owe(p: Any, rules: Rules, level: float) -> None:
+    """At least `level`, for one step."""
+    for i in range(LANES):
+        p.promised[i], p.low[i], p.missed[i] = level, level, 0.0
+        p.high[i] = p.ceiling[i] = rules.export
+
+
+@kernel
+def _turn_window(p: Any, highs: Array, lows: Array) -> None:
     """At the end of a window's steps, give each the extremes from it to the end (van Herk 1992)."""
     for row in range(len(highs) - 2, -1, -1):
-        for i in range(lanes):
+        for i in range(LANES):
             highs[row, i] = max(highs[row, i], highs[row + 1, i])
             lows[row, i] = min(lows[row, i], lows[row + 1, i])
-    for i in range(lanes):
+    for i in range(LANES):
         p.highest[i], p.lowest[i] = -math.inf, math.inf
 
 
 @kernel
 def _ramp_band(
-    p: Any, lanes: int, rules: Rules, outlook: Outlook, step: int, highs: Array, lows: Array
+    p: Any, rules: Rules, seen: tuple[float, float, float], row: int, highs: Array, lows: Array
 ) -> None:
     """Within the limit of every output of the last window, and no higher than is safe."""
-    row = step % rules.horizon
-    latest, recent, swing = outlook.latest[step], outlook.recent[step], outlook.swing[step]
-    for i in range(lanes):
+    latest, recent, swing = seen
+    for i in range(LANES):
         low = max(max(p.highest[i], highs[row, i]) - rules.level, 0.0)
-        high = min(min(p.lowest[i], lows[row, i]) + rules.level, 1.0)
+        high = min(min(p.lowest[i], lows[row, i]) + rules.level, rules.export)
         safe = _counted_on(p, i, rules, _expected(p, i, latest, recent), swing) + rules.level
         p.low[i], p.high[i], p.missed[i] = low, high, 0.0
         p.ceiling[i] = _clip(safe, low, high)
 
 
 @kernel
-def _remember(p: Any, lanes: int, row: int, known: bool, highs: Array, lows: Array) -> None:
+def _remember(p: Any, row: int, known: bool, highs: Array, lows: Array) -> None:
     """Put the step's output in the window. A gap sets no limit."""
-    for i in range(lanes):
+    for i in range(LANES):
         high, low = (p.output[i], p.output[i]) if known else (-math.inf, math.inf)
         highs[row, i], lows[row, i] = high, low
         p.highest[i], p.lowest[i] = max(p.highest[i], high), min(p.lowest[i], low)
 
 
 @kernel
-def _run_gas(p: Any, lanes: int, rules: Rules, wind: float) -> None:
+def _run_gas(p: Any, rules: Rules, wind: float) -> None:
     """Call the unit when wind is low and the battery will not do, and set its output."""
     on_for = rules.startup + rules.run_on
-    for i in range(lanes):
+    for i in range(LANES):
         lacking, stored, power, size = p.low[i] - wind, p.stored[i], p.power[i], p.gas_size[i]
         needed = p.gas_trust[i] * wind < p.low[i]
         wanted = p.gas_charge[i] * p.usable[i] - stored
         can_give = most_discharge_mw(stored, power, rules.efficiency, rules.step_h)
         waits = (wanted < 0) & (lacking <= can_give) & (p.since_call[i] >= on_for)
         since_call = 0.0 if needed & (not waits) else p.since_call[i] + 1
-        # It trips if its least output has nowhere to go.
+        # It trips if its minimum stable load has nowhere to go.
         least = rules.minimum_load * size
         can_take = most_charge_mw(p.usable[i] - stored, power, rules.efficiency, rules.step_h)
         since_call = since_call if least <= p.ceiling[i] + can_take else math.inf
@@ -146,13 +172,14 @@ def _run_gas(p: Any, lanes: int, rules: Rules, wind: float) -> None:
         p.since_call[i], p.since_start[i], p.gas[i] = since_call, since_start, gas
         p.total_gas[i] += gas
         p.total_running[i] += size if running else 0.0
+        p.total_starts[i] += size if since_start == 1 else 0.0
 
 
 @kernel
-def _balance(p: Any, lanes: int, rules: Rules, wind: float) -> None:
+def _balance(p: Any, rules: Rules, wind: float) -> None:
     """Let the battery bring output into the band, and curtail what is left above it."""
     efficiency, step_h = rules.efficiency, rules.step_h
-    for i in range(lanes):
+    for i in range(LANES):
         supply, stored = wind + p.gas[i], p.stored[i]
         aim = _clip(supply - _wish(p, i, rules), p.low[i], p.ceiling[i])
         can_give = most_discharge_mw(stored, p.power[i], efficiency, step_h)
@@ -163,25 +190,119 @@ def _balance(p: Any, lanes: int, rules: Rules, wind: float) -> None:
         output = supply + battery - curtailed
         short = max(p.low[i] - output, 0.0)
         p.battery[i], p.stored[i], p.curtailed[i], p.output[i] = battery, stored, curtailed, output
-        p.missed[i] = 1.0 if short > _ROUNDING else p.missed[i]
+        missed = 1.0 if short > _ROUNDING else p.missed[i]
+        p.block_missed[i] += missed - p.missed[i]
+        p.short[i], p.missed[i] = short, missed
         p.total_curtailed[i] += curtailed
         p.total_discharged[i] += max(battery, 0.0)
         p.total_charged[i] += max(-battery, 0.0)
         p.total_stored[i] += stored
-        p.total_short[i] += short
+        p.block_short[i] += short
 
 
 @kernel
-def _begin(p: Any, lanes: int, rules: Rules) -> None:
-    for i in range(lanes):
-        p.stored[i] = p.target_charge[i] * p.usable[i]
+def _heed_price(p: Any, rules: Rules, price: float) -> None:
+    """At a negative price, deliver no more than is owed."""
+    if price < 0:
+        for i in range(LANES):
+            p.ceiling[i] = min(p.low[i], rules.export)
+    elif rules.kind == SCHEDULE:
+        for i in range(LANES):
+            p.ceiling[i] = p.high[i]
+
+
+@kernel
+def _spill(p: Any, rules: Rules) -> None:
+    """Sell some of the surplus over a schedule, in place of curtailing it."""
+    for i in range(LANES):
+        sold = _clip(p.curtailed[i], 0.0, min(p.spill[i], rules.export - p.output[i]))
+        p.output[i] += sold
+        p.curtailed[i] -= sold
+        p.total_curtailed[i] -= sold
+        missed = 1.0 if sold > _ROUNDING else p.missed[i]
+        p.block_missed[i] += missed - p.missed[i]
+        p.missed[i] = missed
+
+
+@kernel
+def _account(p: Any, rules: Rules, price: float, short: float, long: float, bands: Array) -> None:
+    """Add the step to each of `MONEY`. Only a schedule and a demand have a position to settle."""
+    for i in range(LANES):
+        p.total_withheld[i] += price * (p.curtailed[i] - p.battery[i])
+        p.total_gas_sales[i] += price * p.gas[i]
+    if rules.kind in (SCHEDULE, DEMAND):
+        for i in range(LANES):
+            deviation = p.output[i] - p.promised[i]
+            p.total_imbalance[i] += settle(deviation, price, short, long, bands) - price * deviation
+
+
+@kernel
+def _begin(p: Any, rules: Rules) -> None:
+    for i in range(LANES):
+        p.stored[i] = max(p.target_charge[i] * p.usable[i] - p.drawn_before[i], 0.0)
         p.highest[i], p.lowest[i] = -math.inf, math.inf
-        # A unit that the first step needs has been started before the record begins.
+        # A unit that the first step needs has been started before the time series begins.
         p.since_call[i], p.since_start[i] = math.inf, rules.startup
-        if rules.kind == FLOOR:
-            p.promised[i], p.low[i], p.high[i], p.ceiling[i] = rules.level, rules.level, 1.0, 1.0
-        if rules.kind == SCHEDULE:
-            p.high[i] = p.ceiling[i] = rules.level
+        p.high[i] = p.ceiling[i] = min(rules.level, rules.export)
+
+
+@kernel
+def _end_block(p: Any, lanes: int, rules: Rules, misses: Array) -> None:
+    for i in range(lanes):
+        misses[i] += p.block_short[i] if rules.kind == DEMAND else p.block_missed[i]
+        p.total_short[i] += p.block_short[i]
+        p.block_missed[i] = p.block_short[i] = 0.0
+
+
+@kernel
+def _block_end(rules: Rules, terms: Terms | None, block: int) -> int:
+    """The step after the last one of a `block`, or -1 if it lasts to the end."""
+    if terms is not None and terms.block_starts.size:
+        return terms.block_starts[block] if block < terms.block_starts.size else -1
+    return (block + 1) * rules.block - rules.late
+
+
+@kernel
+def _write(p: Any, column: Array) -> None:
+    flows = (p.battery[0], p.gas[0], p.curtailed[0], p.output[0])
+    for row, value in enumerate((*flows, p.stored[0], p.promised[0], p.missed[0], p.short[0])):
+        column[row] = value
+
+
+@kernel
+def _schedule_band(
+    p: Any, rules: Rules, outlook: Outlook, terms: Terms | None, step: int, queue: Array
+) -> None:
+    """Declare the period that begins after the lead time, and begin the one that is due.
+
+    A period whose price is negative is declared as zero, as an offer with a price limit is.
+    """
+    period, into = divmod(step + rules.late + rules.notice, rules.horizon)
+    if into == 0 and step > 0 and period < outlook.forecast.size:
+        seen = outlook.latest[step - 1], outlook.recent[step - 1], outlook.swing[step - 1]
+        _declare(p, rules, seen, outlook.forecast[period], queue[period % len(queue)])
+        if terms is not None and terms.unpaid.size and terms.unpaid[period]:
+            queue[period % len(queue)] = 0.0
+    period, into = divmod(step + rules.late, rules.horizon)
+    if into == 0:
+        _begin_period(p, rules, queue[period % len(queue)])
+
+
+@kernel
+def _step(p: Any, has_gas: bool, rules: Rules, terms: Terms | None, step: int, wind: float) -> None:
+    """Keep the band in one step whose wind is known."""
+    if terms is not None:
+        if terms.demand.size:
+            _owe(p, rules, terms.demand[step])
+        if terms.price.size:
+            _heed_price(p, rules, terms.price[step])
+    if has_gas:
+        _run_gas(p, rules, wind)
+    _balance(p, rules, wind)
+    if terms is not None and terms.price.size:
+        if rules.kind == SCHEDULE and terms.price[step] >= 0:
+            _spill(p, rules)
+        _account(p, rules, terms.price[step], terms.short[step], terms.long[step], terms.bands)
 
 
 @kernel
@@ -194,42 +315,39 @@ def run(
     outlook: Outlook,
     misses: Array,
     trace: Array,
+    terms: Terms | None = None,
 ) -> None:
-    """Run the first `lanes` designs of `plants[0]` over `wind`. In a gap, nothing changes.
+    """Run the designs of `plants[0]` over `wind`. In a gap, nothing changes.
 
-    `misses[block, lane]` counts the periods or steps that are missed. If `trace` has columns, it
-    gets the first lane's `TRACED` at each known step.
+    `misses[block, lane]` counts the violations of the first `lanes` designs, or adds up their
+    shortfall from a demand. If `trace` has columns, it gets the first lane's `TRACED` at each known
+    step.
     """
     p, horizon, kind = plants[0], rules.horizon, rules.kind
     queue = np.zeros((rules.notice // horizon + 2, LANES))
     highs, lows = np.full((horizon, LANES), -math.inf), np.full((horizon, LANES), math.inf)
-    _begin(p, lanes, rules)
+    _begin(p, rules)
+    block, block_end = 0, _block_end(rules, terms, 0)
+    row, declaring_row = rules.late, -rules.notice % horizon
     for step in range(wind.size):
-        known, place = not math.isnan(wind[step]), step + rules.late
-        if kind == SCHEDULE:
-            if (place + rules.notice) % horizon == 0:
-                _declare(p, lanes, rules, outlook, step, queue)
-            if place % horizon == 0:
-                _begin_period(p, lanes, queue[place // horizon % len(queue)], rules.level)
+        known = not math.isnan(wind[step])
+        if step == block_end:
+            _end_block(p, lanes, rules, misses[block])
+            block, block_end = block + 1, _block_end(rules, terms, block + 1)
+        if kind == SCHEDULE and row in (0, declaring_row):
+            _schedule_band(p, rules, outlook, terms, step, queue)
         elif kind == RAMP:
-            if step % horizon == 0:
-                _turn_window(p, lanes, highs, lows)
-            _ramp_band(p, lanes, rules, outlook, step, highs, lows)
-        else:
-            p.missed[:] = 0.0
-
-        if known and has_gas:
-            _run_gas(p, lanes, rules, wind[step])
+            if row == 0:
+                _turn_window(p, highs, lows)
+            seen = outlook.latest[step], outlook.recent[step], outlook.swing[step]
+            _ramp_band(p, rules, seen, row, highs, lows)
+        elif kind == FLOOR:
+            _owe(p, rules, rules.level)
         if known:
-            _balance(p, lanes, rules, wind[step])
+            _step(p, has_gas, rules, terms, step, wind[step])
         if kind == RAMP:
-            _remember(p, lanes, step % horizon, known, highs, lows)
-
-        if kind != SCHEDULE or (place + 1) % horizon == 0 or step == wind.size - 1:
-            block = place // rules.block
-            for i in range(lanes):
-                misses[block, i] += p.missed[i]
+            _remember(p, row, known, highs, lows)
         if known and trace.size:
-            flows = (p.battery[0], p.gas[0], p.curtailed[0], p.output[0])
-            for row, value in enumerate((*flows, p.stored[0], p.promised[0], p.missed[0])):
-                trace[row, step] = value
+            _write(p, trace[:, step])
+        row = row + 1 if row + 1 < horizon else 0
+    _end_block(p, lanes, rules, misses[block])

@@ -10,7 +10,7 @@ from windfirm.studies.firm_farm.model.obligation import Rules
 from windfirm.studies.firm_farm.model.wind import Array, Record
 
 _LATEST, _RECENT, _SWING = 1 / 12, 2.0, 2.0
-"""How far back each mean reaches, in horizons with their notice."""
+"""How far back each mean reaches, in horizons with their lead time."""
 
 
 class Outlook(NamedTuple):
@@ -39,9 +39,10 @@ def _fading_mean(values: Array, steps: float) -> Array:
     return means
 
 
-def _by_period(forecast: Array, rules: Rules) -> Array:
-    after = -(forecast.size + rules.late) % rules.horizon
-    whole = np.pad(forecast, (rules.late, after), mode="edge")
+def mean_by_period(values: Array, rules: Rules) -> Array:
+    """The mean of `values` over each period of a schedule."""
+    after = -(values.size + rules.late) % rules.horizon
+    whole = np.pad(values, (rules.late, after), mode="edge")
     return whole.reshape(-1, rules.horizon).mean(axis=1)
 
 
@@ -57,5 +58,5 @@ def outlook_of(record: Record, rules: Rules) -> Outlook:
         latest=latest,
         recent=_fading_mean(record.wind, _RECENT * reach),
         swing=_fading_mean(change, max(12.0, _SWING * reach)),
-        forecast=_by_period(forecast, rules),
+        forecast=mean_by_period(forecast, rules),
     )

@@ -10,8 +10,8 @@ from windfirm.errors import UserError
 from windfirm.studies.firm_farm.model.wind import Record
 from windfirm.studies.firm_farm.parameters import Parameters, Promise
 
-SCHEDULE, RAMP, FLOOR = range(3)
-_KINDS = {"schedule": SCHEDULE, "ramp": RAMP, "floor": FLOOR}
+SCHEDULE, RAMP, FLOOR, DEMAND, TRADE = range(5)
+_KINDS = {"schedule": SCHEDULE, "ramp": RAMP, "floor": FLOOR, "demand": DEMAND}
 _WEEK_S = 7 * 86400
 _LEAST_BLOCKS = 8
 _LEAST_PERIODS = 4
@@ -24,17 +24,19 @@ class Rules(NamedTuple):
     level: float
     """A schedule's tolerance, a ramp's limit, or the floor."""
     horizon: int
-    """Steps in a schedule's period or a ramp's window. For a floor it is 1."""
+    """Steps in a schedule's period or a ramp's window. Otherwise it is 1."""
     notice: int
     late: int
     """Steps of its period that have passed when the record starts."""
     block: int
-    """Steps in each of the stretches by which misses are counted: a week, if there are enough."""
+    """Steps in each of the blocks by which violations are counted: a week, if there are enough."""
     step_h: float
     efficiency: float
     startup: int
     run_on: int
     minimum_load: float
+    export: float = 1.0
+    """The most that output may be."""
 
 
 def whole_steps(minutes: float, step_s: float) -> int:
@@ -43,8 +45,8 @@ def whole_steps(minutes: float, step_s: float) -> int:
 
 
 def as_tested(promise: Promise, record: Record) -> Promise:
-    """`promise` with its window or notice made up to whole steps, which never makes it easier."""
-    if promise.kind == "floor":
+    """`promise` with its window or lead time rounded up to whole steps, which never makes it easier."""
+    if promise.kind not in ("schedule", "ramp"):
         return promise
     key = "window_min" if promise.kind == "ramp" else "notice_min"
     minutes = whole_steps(getattr(promise, key), record.step_s) * record.step_s / 60
@@ -52,27 +54,29 @@ def as_tested(promise: Promise, record: Record) -> Promise:
     return promise if same else promise.model_copy(update={key: minutes})
 
 
-def check(promise: Promise, record: Record) -> None:
+def check(promise: Promise, record: Record, export_mw: float | None = None) -> None:
     """Refuse a promise that cannot be judged on this record, or that the farm may not make."""
     step = amount(record.step_s / 60, "min")
-    if promise.kind == "floor" and (promise.floor_mw or 0) > record.nameplate_mw:
+    most_mw = export_mw or record.nameplate_mw
+    if promise.kind == "floor" and (promise.floor_mw or 0) > most_mw:
+        limit = "the export limit" if export_mw else "the farm's nameplate"
         raise UserError(
-            f"Nothing keeps a floor of {promise.floor_mw:g} MW: output is held to the farm's "
-            f"nameplate, {record.nameplate_mw:g} MW. Give a lower floor."
+            f"Nothing keeps a floor of {promise.floor_mw:g} MW: output is held to {limit}, "
+            f"{most_mw:g} MW. Give a lower floor."
         )
     if promise.kind == "schedule":
         steps = promise.period_min * 60 / record.step_s
         if not math.isclose(steps, round(steps)):
             raise UserError(
-                f"A period of {promise.period_min:g} min is not a whole number of the record's "
-                f"steps of {step}, so the record cannot show whether it is kept. Give a period "
-                "that is, or a finer record."
+                f"A period of {promise.period_min:g} min is not a whole number of the wind's "
+                f"steps of {step}, so they cannot show whether it is kept. Give a period that is, "
+                "or a finer time series."
             )
     minutes = {"schedule": promise.period_min + promise.notice_min, "ramp": promise.window_min}
     needed_h = _LEAST_PERIODS * minutes.get(promise.kind, 0) / 60
     if record.hours < needed_h:
         raise UserError(
-            f"The record has {amount(record.hours, 'hours')} of wind, and this promise needs at "
+            f"The time series has {amount(record.hours, 'hours')} of wind, and this promise needs at "
             f"least {amount(needed_h, 'hours')}. A year is enough for a sound answer."
         )
 
@@ -90,7 +94,7 @@ def rules_of(parameters: Parameters, record: Record) -> Rules:
         late = math.floor(start_s / step_s + 1e-6) % horizon
     block = min(_WEEK_S / step_s, record.hours * 3600 / step_s / _LEAST_BLOCKS)
     return Rules(
-        kind=_KINDS[promise.kind],
+        kind=_KINDS.get(promise.kind, TRADE),
         level=round(float(level), 12),
         horizon=horizon,
         notice=notice,
@@ -101,4 +105,5 @@ def rules_of(parameters: Parameters, record: Record) -> Rules:
         startup=whole_steps(gas.startup_min, step_s),
         run_on=whole_steps(gas.run_on_min, step_s),
         minimum_load=float(gas.minimum_load),
+        export=round((parameters.export_mw or record.nameplate_mw) / record.nameplate_mw, 12),
     )

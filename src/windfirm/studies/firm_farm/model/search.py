@@ -1,173 +1,270 @@
-"""The cheapest design of each mix that keeps the promise, with its margin."""
+"""The cheapest design of each mix that keeps the promise, with its margin.
+
+Many short descents start from sizes far apart, and the best of them go on. The descents of one
+round do not depend on each other, so they share the cores, and their number changes no result.
+"""
 
 import math
-from collections.abc import Callable, Iterable, Mapping
+import os
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from functools import reduce
+from itertools import chain, zip_longest
+from threading import Event, Lock
 from typing import NamedTuple
 
 import numpy as np
 
-from windfirm.components.battery_life import Installed
-from windfirm.studies.firm_farm.model import costs
-from windfirm.studies.firm_farm.model.cma_es import Evolution
-from windfirm.studies.firm_farm.model.dispatch import LANES
-from windfirm.studies.firm_farm.model.obligation import FLOOR
+from windfirm.studies.firm_farm.model.candidates import Candidate, judged
+from windfirm.studies.firm_farm.model.cma_es import CmaEs
+from windfirm.studies.firm_farm.model.obligation import RAMP, SCHEDULE, TRADE
 from windfirm.studies.firm_farm.model.search_space import axes_of, settings_at
-from windfirm.studies.firm_farm.model.simulator import Bench
-from windfirm.studies.firm_farm.model.wind import Array
+from windfirm.studies.firm_farm.model.simulator import Simulator
 from windfirm.studies.firm_farm.parameters.design import MIXES, Mix
 
 Progress = Callable[[float], None]
-"""Is told of each further piece of work, in generations over the whole record."""
+"""Is told of each further piece of work, in generations over the whole time series."""
+Place = Mapping[str, float]
 
-_SEARCHES = {
-    "curtailment": (3, 35),
-    "battery": (2, 130),
-    "gas": (1, 60),
-    "battery_and_gas": (1, 80),
-}
-"""How many times each mix is searched from its start, and for how many generations."""
-_WORTH_BUYING = 0.01
-"""A further means is bought only if it saves this share, which is about the search's precision."""
+
+class _Budget(NamedTuple):
+    """Generations of each descent, in each round."""
+
+    explore: int
+    refine: int
+    cross: int
+    polish: int
+
+
+_CONTROLLED = _Budget(explore=16, refine=45, cross=40, polish=60)
+_SIZES_ONLY = _Budget(explore=8, refine=16, cross=14, polish=16)
+_TRADED = _Budget(explore=6, refine=16, cross=0, polish=0)
+_STARTS: tuple[Place, ...] = (
+    {},
+    {"power": 0.7, "hours": 0.4, "gas_size": 0.7, "wind_trust": 0.8, "forecast_weight": 0.98},
+    {"power": 0.25, "gas_size": 0.25, "wind_trust": 0.8, "swing_allowance": 0.1, "gas_trust": 0.1},
+)
+"""Where descents start, on the axes that they name: middling plant, large plant and small."""
+_CONTENDER = 0.12
+"""A mix is searched further if it costs no more than this share over the cheapest."""
+_WORTH_BUYING = 0.005
+"""A further technology is bought only if it saves this share."""
 _PLAIN: tuple[dict[str, float], ...] = ({}, {"wind_trust": 0.0, "offer": 0.0})
-"""Holding back nothing, and all that a calm could take. The second keeps any schedule or ramp."""
+"""No precautions, and curtailing all that a calm could take, which keeps any schedule or ramp."""
 
 
-class Found(NamedTuple):
-    """One design that was tried, for a nameplate of 1 MW."""
+class _Descent:
+    """One run of CMA-ES over the axes of a mix.
 
-    settings: dict[str, float]
-    battery: Installed
-    cost: float
-    """A year."""
-    excess: float
-    """The logarithm of its misses, with the margin, over those allowed; 0 if they are fewer."""
-    place: dict[str, float]
-    """Where it lies on each axis of its search."""
-
-    @property
-    def keeps(self) -> bool:
-        """Whether it keeps the promise with the margin."""
-        return self.excess <= 0
-
-    @property
-    def means(self) -> set[str]:
-        """What it buys."""
-        sizes = {"battery": self.settings["power"], "gas": self.settings["gas_size"]}
-        return {name for name, size in sizes.items() if size}
-
-    @property
-    def rank(self) -> tuple[float, float]:
-        """Lower is better: the nearest to keeping the promise, and then the cheapest."""
-        return round(self.excess, 3) + (not self.keeps), self.cost
-
-
-def _lives_on_its_first_charge(bench: Bench, means: Mapping[str, float]) -> bool:
-    """Whether a floor took more energy than the record gave, so that it could not be repeated."""
-    made = bench.mean_wind + means["gas"] - costs.battery_loss_mw(bench.parameters.battery, means)
-    return bench.rules.kind == FLOOR and made < bench.rules.level - means["short"] - 1e-9
-
-
-def _judged(
-    bench: Bench, settings: dict[str, Array], places: list[dict[str, float]]
-) -> list[Found]:
-    parameters = bench.parameters
-    outcomes = bench.tried(settings)
-    one_miss = 1 / bench.counted.sum()
-    allowed = 1 - parameters.promise.kept + one_miss
-    missed = bench.share_missed_with_margin(outcomes)
-    if parameters.confidence > 0.5:
-        # Each setting that is fitted to a record can dodge about one of its misses.
-        missed = missed + one_miss * len(places[0]) * (missed > 0)
-    excesses = np.log((missed + one_miss) / allowed).clip(0)
-    found = []
-    for lane, place in enumerate(places):
-        one = {name: float(values[lane]) for name, values in settings.items()}
-        means = {name: float(values[lane]) for name, values in outcomes.means.items()}
-        battery = costs.bought_for(parameters.battery, one["power"], one["usable"], means)
-        cost = sum(costs.yearly_cost(parameters, battery, one["gas_size"], means))
-        excess = float(excesses[lane]) - math.log(allowed) * _lives_on_its_first_charge(
-            bench, means
-        )
-        found.append(Found(one, battery, cost, excess, place))
-    return found
-
-
-def generations_of(bench: Bench, mix: Mix) -> int:
-    """How long the search of one mix is. A floor has few settings to search."""
-    starts, generations = _SEARCHES[mix.name]
-    if bench.rules.kind == FLOOR:
-        generations = min(generations, 70) * bool(mix.means)
-    return starts * math.ceil(generations * bench.parameters.effort)
-
-
-def _evolved(
-    bench: Bench, mix: Mix, near: Mapping[str, float], seed: int, progress: Progress
-) -> Iterable[Found]:
-    """The best of each generation, starting `near` a known design where it has the same axes.
-
-    A design that misses too much is ranked by its cost and a penalty. The penalty's weight follows
-    the cloud, so that about half of it stays on each side of the promise, where the cheapest lies.
+    A design with too many violations is ranked by its cost and a penalty. The penalty's weight
+    follows the population, so that about half stays on each side of the promise, where the
+    cheapest design lies.
     """
-    axes = axes_of(bench, mix)
-    start = np.array([near.get(axis.name, axis.start) for axis in axes])
-    cloud = Evolution(start, 0.08 if near else 0.15, LANES, seed)
-    weight = 1.0
-    for _ in range(generations_of(bench, mix) // _SEARCHES[mix.name][0]):
-        points = cloud.ask()
-        places = [dict(zip((axis.name for axis in axes), row, strict=True)) for row in points]
-        found = _judged(bench, settings_at(bench, axes, points), places)
-        cost, excess = np.array([(each.cost, each.excess) for each in found]).T
-        cloud.tell(cost + weight * (np.median(cost) + 1) * excess)
-        weight = min(max(weight * 1.25 ** (2 * np.mean(excess > 0) - 1), 0.02), 1e3)
-        progress(1)
-        yield min(found, key=lambda each: each.rank)
+
+    def __init__(self, simulator: Simulator, mix: Mix, start: Place, spread: float, seed: int):
+        self.simulator, self.mix, self.axes = simulator, mix, axes_of(simulator, mix)
+        self._start = np.array([start.get(axis.name, axis.start) for axis in self.axes])
+        self._cloud = CmaEs(self._start, spread, simulator.lanes, seed) if self.axes else None
+        self._weight = 1.0
+        self.best = self._generation(self._start[None])[0]
+
+    def _generation(self, points: np.ndarray) -> tuple[Candidate, np.ndarray, np.ndarray]:
+        settings = settings_at(self.simulator, self.axes, points, self.mix)
+        batch = judged(self.simulator, settings, len(self.axes))
+        places = dict(zip((axis.name for axis in self.axes), points.T, strict=True))
+        return batch.best(places), batch.cost, batch.excess
+
+    def advance(self) -> None:
+        """One more generation."""
+        if self._cloud is None:
+            return
+        best, cost, excess = self._generation(self._cloud.ask())
+        self._cloud.tell(cost + self._weight * (np.abs(cost).mean() + 1) * excess)
+        too_many = 2 * np.count_nonzero(excess) / excess.size - 1
+        self._weight = min(max(self._weight * 1.25**too_many, 0.02), 1e3)
+        self.best = min(self.best, best, key=_rank)
 
 
-def _without_plant(bench: Bench) -> list[Found]:
+def _rank(candidate: Candidate) -> tuple[float, float]:
+    return candidate.rank
+
+
+def _budget(simulator: Simulator) -> _Budget:
+    kinds = {SCHEDULE: _CONTROLLED, RAMP: _CONTROLLED, TRADE: _TRADED}
+    budget = kinds.get(simulator.rules.kind, _SIZES_ONLY)
+    return _Budget(*(math.ceil(each * simulator.parameters.effort) for each in budget))
+
+
+def generations_of(bench: Simulator, mix: Mix) -> int:
+    """About how long the search of one mix is."""
+    budget = _budget(bench)
+    return len(_STARTS) * budget.explore + 2 * budget.refine + budget.cross
+
+
+def _without_plant(simulator: Simulator) -> list[Candidate]:
     sizes = dict.fromkeys(("power", "usable", "gas_size"), 0.0)
-    each = ({name: np.array([x]) for name, x in (sizes | plain).items()} for plain in _PLAIN)
-    return [_judged(bench, settings, [{}])[0] for settings in each]
+    plains = (*_PLAIN, simulator.plain_settings) if simulator.rules.kind != TRADE else ({},)
+    each = ({name: np.array([x]) for name, x in (sizes | plain).items()} for plain in plains)
+    return [judged(simulator, settings, 0).best({}) for settings in each]
 
 
-def _better(simpler: Found, richer: Found) -> Found:
+def _better(simpler: Candidate, richer: Candidate) -> Candidate:
     if simpler.keeps and richer.keeps:
-        return richer if richer.cost < (1 - _WORTH_BUYING) * simpler.cost else simpler
-    return min(simpler, richer, key=lambda each: each.rank)
+        saves = simpler.cost - richer.cost > _WORTH_BUYING * abs(simpler.cost)
+        return richer if saves else simpler
+    return min(simpler, richer, key=_rank)
 
 
-def _best_within(mix: Mix, tried: list[Found]) -> Found:
-    """The best of `tried` that buys no more than `mix` allows, whichever search found it."""
-    groups = (
-        [x for x in tried if x.means == each.means] for each in MIXES if each.means <= mix.means
-    )
-    return reduce(_better, (min(group, key=lambda x: x.rank) for group in groups if group))
+def mixes_of(bench: Simulator) -> list[Mix]:
+    """The mixes that may be bought, after curtailment alone, which every answer is set against."""
+    offered, bought = bench.parameters.offered, bench.parameters.fixed.bought
+    return [mix for mix in MIXES if not mix.means or bought <= mix.means <= offered]
 
 
-def mixes_of(bench: Bench) -> list[Mix]:
-    """The mixes that may be bought."""
-    return [mix for mix in MIXES if mix.means <= set(bench.parameters.means)]
+def cores() -> int:
+    """How many cores this process may use."""
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+Round = Iterable[tuple[_Descent, int]]
+"""Descents, each with the generations that it is to run."""
+
+
+@contextmanager
+def _workers(threads: int | None, progress: Progress) -> Iterator[Callable[[Round], None]]:
+    """A function that runs a round. An interrupt stops every thread after its generation."""
+    stop, lock = Event(), Lock()
+
+    def work(descent: _Descent, generations: int) -> None:
+        for _ in range(generations):
+            if stop.is_set():
+                return
+            descent.advance()
+            with lock:
+                progress(1)
+
+    def run(descents: Round) -> None:
+        slowest_first = sorted(descents, key=lambda x: -x[1] * (1 + ("gas" in x[0].mix.means)))
+        for future in [pool.submit(work, *each) for each in slowest_first]:
+            future.result()
+
+    with ThreadPoolExecutor(threads or cores()) as pool:
+        try:
+            yield run
+        finally:
+            stop.set()
+
+
+class _Search:
+    """The descents of some mixes on one time series."""
+
+    def __init__(self, simulator: Simulator, mixes: list[Mix]) -> None:
+        self.simulator, self.mixes, self.budget = simulator, mixes, _budget(simulator)
+        self.plain = _without_plant(simulator)
+        self.descents: list[_Descent] = []
+        self._seeds = np.random.default_rng(simulator.parameters.seed)
+
+    def begin(self, mix: Mix, start: Place, spread: float) -> _Descent:
+        seed = int(self._seeds.integers(2**63))
+        self.descents.append(_Descent(self.simulator, mix, start, spread, seed))
+        return self.descents[-1]
+
+    def leaders(self, mix: Mix) -> list[_Descent]:
+        return sorted((x for x in self.descents if x.mix == mix), key=lambda x: x.best.rank)
+
+    def best_of(self, mix: Mix) -> Candidate | None:
+        """The best design that buys just the technologies of `mix`."""
+        tried = [each.best for each in self.leaders(mix)]
+        return min(tried if mix.means else self.plain + tried, key=_rank, default=None)
+
+    def best_within(self, mix: Mix) -> Candidate:
+        """The best design that buys no more than `mix`, and no less than is fixed."""
+        least = self.simulator.parameters.fixed.bought & mix.means
+        found = (self.best_of(each) for each in MIXES if least <= each.means <= mix.means)
+        return reduce(_better, filter(None, found))
+
+    def contenders(self) -> list[tuple[Mix, Candidate]]:
+        """The mixes that are near enough to the cheapest to become it, with their best designs."""
+        leader, bought = self.best_within(self.mixes[-1]), self.simulator.parameters.fixed.bought
+        dearest = leader.cost + _CONTENDER * abs(leader.cost)
+        bests = [(mix, self.best_of(mix)) for mix in self.mixes if bought <= mix.means]
+        return [
+            (mix, best)
+            for mix, best in bests
+            if best
+            and (best is leader or not leader.keeps or (best.keeps and best.cost <= dearest))
+        ]
+
+    def explore(self, near: Mapping[str, Candidate]) -> Round:
+        """Starts that are spread over the sizes, or else the designs of a like search."""
+        for mix in self.mixes:
+            if mix.name in near:
+                yield self.begin(mix, near[mix.name].place, 0.08), self.budget.explore
+            for start in _STARTS[:1] if near else _STARTS:
+                yield self.begin(mix, start, 0.15), self.budget.explore
+
+    def refine(self) -> Round:
+        """The best two descents of a mix go on, or the best one if the mix is far behind."""
+        close = [mix for mix, _ in self.contenders()]
+        for mix in self.mixes:
+            for descent in self.leaders(mix)[: 2 if mix in close else 1]:
+                yield descent, self.budget.refine
+
+    def cross(self) -> Round:
+        """From the cheapest design, with each technology removed, and with each one added."""
+        for mix, best in sorted(self.contenders(), key=lambda pair: pair[1].rank)[:1]:
+            for other in self.mixes:
+                if len(other.means ^ mix.means) == 1:
+                    added = {"power": 0.2, "gas_size": 0.2} if other.means > mix.means else {}
+                    yield self.begin(other, added | best.place, 0.08), self.budget.cross
+
+    def polish(self) -> Round:
+        """Fresh, narrow descents from the cheapest design, and from the next mix if it is close."""
+        ranked = sorted(self.contenders(), key=lambda pair: pair[1].rank)
+        for place, (mix, best) in enumerate(ranked[:2]):
+            for spread in (0.04,) if place else (0.03, 0.08):
+                yield self.begin(mix, best.place, spread), self.budget.polish
+
+    def rounds(self, near: Mapping[str, Candidate]) -> Iterator[Round]:
+        """Each round, once the one before it has run."""
+        parameters, plain = self.simulator.parameters, min(self.plain, key=_rank)
+        can_earn = self.simulator.record.prices is not None or parameters.export_mw
+        if plain.keeps and plain.cost == 0 and not (can_earn or parameters.fixed.bought):
+            return
+        yield self.explore(near)
+        yield self.refine()
+        if self.budget.polish:
+            yield self.cross()
+            yield self.polish()
+
+
+def cheapest_of_each(
+    searches: Iterable[tuple[Simulator, list[Mix]]],
+    progress: Progress = lambda _: None,
+    near: Mapping[str, Candidate] | None = None,
+    threads: int | None = None,
+) -> list[dict[str, Candidate]]:
+    """`cheapest`, for several simulators at once."""
+    every = [_Search(simulator, mixes) for simulator, mixes in searches]
+    with _workers(threads, progress) as run:
+        for rounds in zip_longest(*(each.rounds(near or {}) for each in every), fillvalue=()):
+            run(chain(*rounds))
+    return [{mix.name: each.best_within(mix) for mix in each.mixes} for each in every]
 
 
 def cheapest(
-    bench: Bench,
+    bench: Simulator,
     mixes: list[Mix],
     progress: Progress = lambda _: None,
-    near: Mapping[str, Found] | None = None,
-) -> dict[str, Found]:
+    near: Mapping[str, Candidate] | None = None,
+    threads: int | None = None,
+) -> dict[str, Candidate]:
     """The best design of each of `mixes`, by name. One that buys less wins if it costs no more.
 
-    `near` are the designs of a like search, from which this one starts.
+    `near` are the designs of a like search, from which this one starts. By default, `threads` is
+    the number of cores.
     """
-    tried = _without_plant(bench)
-    for mix in mixes:
-        so_far = _best_within(mix, tried)
-        if so_far.keeps and so_far.cost == 0:
-            progress(generations_of(bench, mix))
-            continue
-        start = near[mix.name].place if near else {}
-        if not start and len(mix.means) > 1 and bench.rules.kind != FLOOR:
-            start = so_far.place
-        for seed in range(_SEARCHES[mix.name][0]):
-            tried += _evolved(bench, mix, start, seed, progress)
-    return {mix.name: _best_within(mix, tried) for mix in mixes}
+    return cheapest_of_each([(bench, mixes)], progress, near, threads)[0]

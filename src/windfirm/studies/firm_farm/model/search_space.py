@@ -5,13 +5,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from windfirm.studies.firm_farm.model.obligation import FLOOR, RAMP
-from windfirm.studies.firm_farm.model.simulator import Bench
+from windfirm.studies.firm_farm.model.market import trading
+from windfirm.studies.firm_farm.model.obligation import DEMAND, FLOOR, RAMP, SCHEDULE, TRADE
+from windfirm.studies.firm_farm.model.simulator import Simulator
 from windfirm.studies.firm_farm.model.wind import Array
 from windfirm.studies.firm_farm.parameters.design import Mix
 
 LONGEST_H = {False: 100.0, True: 2000.0}
-"""The most hours at full power that a battery is tried with: for a floor (True), and otherwise."""
+"""The most hours at full power that a battery is tried with: for a floor or a demand (True), and
+otherwise."""
+SMALLEST = 0.002
+"""The smallest battery or gas turbine that is tried, as a share of nameplate."""
+_LONGEST_TRADED_H = 16.0
 
 
 class Axis(NamedTuple):
@@ -23,84 +28,132 @@ class Axis(NamedTuple):
     start: float = 0.5
 
 
-def _even(name: str, low: float, high: float, start: float = 0.5) -> Axis:
+def _linear(name: str, low: float, high: float, start: float = 0.5) -> Axis:
     return Axis(name, lambda place: low + (high - low) * place, start)
 
 
-def _by_factors(name: str, low: float, high: float, start: float = 0.5) -> Axis:
+def _quadratic(name: str, low: float, high: float, start: float = 0.5) -> Axis:
+    return Axis(name, lambda place: low + (high - low) * place**2, start)
+
+
+def _logarithmic(name: str, low: float, high: float, start: float = 0.5) -> Axis:
     return Axis(name, lambda place: low * (high / low) ** place, start)
 
 
-def _size(name: str, bench: Bench, most: float, start: float) -> Axis:
+def _power(name: str, simulator: Simulator, most: float, start: float) -> Axis:
     """A power, up to `most`. A floor is met in a calm only by a size that equals it, so a stretch
     of the axis stands for exactly that."""
-    if bench.rules.kind != FLOOR:
-        return Axis(name, lambda place: most * place**2, start)
-    level = bench.rules.level
+    if simulator.rules.kind != FLOOR:
+        return _quadratic(name, min(SMALLEST, most / 10), most, start)
+    level = min(simulator.rules.level, most)
     places = [0, 0.2, 0.35, 1] if most > level else [0, 0.5, 1, 1]
-    return Axis(name, lambda place: np.interp(place, places, [0, level, level, most]), start)
+    sizes = [min(SMALLEST, level / 10), level, level, most]
+    return Axis(name, lambda place: np.interp(place, places, sizes), start)
 
 
-def _of_wind(bench: Bench) -> list[Axis]:
-    if bench.rules.kind == FLOOR:
-        return []
-    if bench.rules.kind == RAMP:
+def _wind_axes(simulator: Simulator) -> list[Axis]:
+    kind = simulator.rules.kind
+    if kind == RAMP:
         return [
-            _even("smoothing", 0, 1, 0.2),
-            _even("wind_trust", 0, 1.2, 0.7),
-            _even("swing_allowance", 0, 10, 0.2),
-            _even("reserve", -0.3, 0.3),
+            _linear("smoothing", 0, 1, 0.2),
+            _linear("wind_trust", 0, 1.2, 0.7),
+            _linear("swing_allowance", 0, 10, 0.2),
+            _linear("reserve", -0.3, 0.3),
         ]
-    return [
-        _even("smoothing", 0, 1, 0.2),
-        _even("wind_trust", 0, 1.2),
-        _even("swing_allowance", 0, 8, 0.2),
-        _even("reserve", -0.1, 0.3, 0.3),
-        _even("offer", 0.2, 1.4, 0.65),
-        *[_even("forecast_weight", 0, 1)] * (bench.record.forecast is not None),
+    if kind != SCHEDULE:
+        return []
+    axes = [
+        _linear("smoothing", 0, 1, 0.2),
+        _linear("wind_trust", 0, 1.2),
+        _quadratic("swing_allowance", 0, 8, 0.4),
+        _linear("reserve", -0.1, 0.3, 0.3),
+        _linear("offer", 0.2, 1.4, 0.65),
     ]
+    if simulator.record.forecast is not None:
+        axes.append(_linear("forecast_weight", 0, 1, 0.8))
+    if not simulator.parameters.has_target:
+        axes.append(_quadratic("spill", 0, 1, 0.9))
+    return axes
 
 
-def _of_battery(bench: Bench, beside_gas: bool) -> list[Axis]:
-    battery, floor = bench.parameters.battery, bench.rules.kind == FLOOR
+def _battery_sizes(simulator: Simulator, beside_gas: bool) -> list[Axis]:
+    battery, fixed, kind = (
+        simulator.parameters.battery,
+        simulator.parameters.fixed,
+        simulator.rules.kind,
+    )
+    most = 1.0
+    if fixed.battery_mwh:
+        most = min(most, battery.max_c_rate * fixed.battery_mwh / simulator.record.nameplate_mw)
     # Below this, the C-rate limit sets what is bought, and fewer hours would save nothing.
     shortest_h = battery.window * battery.worn_out_capacity / battery.max_c_rate
-    longest_h = max(LONGEST_H[floor], 2 * shortest_h)
-    sizes = [
-        _size("power", bench, 1.0, 0.3 if floor and beside_gas else 0.45),
-        _by_factors("hours", shortest_h, longest_h, 0.5 if floor and not beside_gas else 0.1),
-    ]
-    if floor:
-        return sizes
-    ramp = bench.rules.kind == RAMP
+    longest_h = _LONGEST_TRADED_H if kind == TRADE else LONGEST_H[kind in (FLOOR, DEMAND)]
+    starts = {FLOOR: 0.1 if beside_gas else 0.5, DEMAND: 0.35, TRADE: 0.35}
+    axes = []
+    if not fixed.battery_mw:
+        axes.append(_power("power", simulator, most, 0.3 if kind == FLOOR and beside_gas else 0.45))
+    if not fixed.battery_mwh:
+        longest_h = max(longest_h, 2 * shortest_h)
+        axes.append(_logarithmic("hours", shortest_h, longest_h, starts.get(kind, 0.1)))
+    return axes
+
+
+def _battery_control(simulator: Simulator) -> list[Axis]:
+    rules = simulator.rules
+    if rules.kind not in (SCHEDULE, RAMP):
+        return []
+    # A correction is repeated in every period of the lead time before it shows.
+    periods = 1 + rules.notice / rules.horizon
+    gentlest = 1e-3 if rules.kind == RAMP else 0.03 / periods
     return [
-        *sizes,
-        _by_factors("endurance", 0.1, 100 if ramp else 10),
-        _even("target_charge", 0.1, 1, 0.75),
-        _by_factors("correction", 1e-3 if ramp else 0.03, 5),
+        _logarithmic("endurance", 0.1, 100 if rules.kind == RAMP else 10 * periods),
+        _linear("target_charge", 0.1, 1, 0.75),
+        _logarithmic("correction", gentlest, 5),
     ]
 
 
-def _of_gas(bench: Bench, beside_battery: bool) -> list[Axis]:
+def _gas_axes(simulator: Simulator, beside_battery: bool) -> list[Axis]:
     most, start = 1.0, 0.2 if beside_battery else 0.4
-    if bench.rules.kind == FLOOR:
-        most, start = bench.rules.level, 0.6
-    return [
-        _size("gas_size", bench, most, start),
-        _even("gas_trust", 0, 1, 0.8),
-        *[_even("gas_charge", 0, 1)] * beside_battery,
-    ]
+    if simulator.rules.kind == FLOOR:
+        most, start = simulator.rules.level, 0.6
+    elif simulator.record.demand is not None:
+        most, start = min(float(simulator.record.demand.max()), simulator.rules.export), 0.7
+    axes = [] if simulator.parameters.fixed.gas_mw else [_power("gas_size", simulator, most, start)]
+    axes.append(_linear("gas_trust", 0, 1, 0.8))
+    if beside_battery:
+        axes.append(_linear("gas_charge", 0, 1))
+    return axes
 
 
-def axes_of(bench: Bench, mix: Mix) -> list[Axis]:
-    """All that sets the cost and the misses of a `mix`."""
-    battery, gas = "battery" in mix.means, "gas" in mix.means
-    return _of_wind(bench) + _of_battery(bench, gas) * battery + _of_gas(bench, battery) * gas
+def axes_of(bench: Simulator, mix: Mix) -> list[Axis]:
+    """All that sets the cost and the violations of a `mix`, but for the sizes that are fixed."""
+    has_battery, has_gas = "battery" in mix.means, "gas" in mix.means
+    axes = _wind_axes(bench)
+    if has_battery:
+        axes += _battery_sizes(bench, beside_gas=has_gas) + _battery_control(bench)
+    if has_gas:
+        axes += _gas_axes(bench, beside_battery=has_battery)
+    if bench.rules.kind == TRADE:
+        axes += [_linear(*x) for x in trading.axes(bench.parameters, bench.record, has_battery)]
+    return axes
 
 
-def settings_at(bench: Bench, axes: list[Axis], points: Array) -> dict[str, Array]:
-    """The settings of `dispatch` at `points`, which are one a row."""
+def settings_at(
+    bench: Simulator, axes: list[Axis], points: Array, mix: Mix | None = None
+) -> dict[str, Array]:
+    """The simulator's settings at `points`, which are one a row, with the fixed sizes of `mix`.
+
+    A fixed capacity is given as `energy`, since what is usable of it follows from its use.
+    """
     settings = {axis.name: axis.value(places) for axis, places in zip(axes, points.T, strict=True)}
+    fixed, means = bench.parameters.fixed, mix.means if mix else frozenset()
+    for technology, name, size in (
+        ("battery", "power", fixed.battery_mw),
+        ("battery", "energy", fixed.battery_mwh),
+        ("gas", "gas_size", fixed.gas_mw),
+    ):
+        if size and technology in means:
+            settings[name] = np.full(len(points), size / bench.record.nameplate_mw)
     nothing = np.zeros(len(points))
     power, hours = settings.get("power", nothing), settings.pop("hours", 0.0)
     # Under a floor, power beyond it only charges faster, so hours are counted at the floor.

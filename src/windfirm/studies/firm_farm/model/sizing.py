@@ -1,125 +1,109 @@
-"""The best plant for a record, checked on wind that it was not sized on."""
+"""The best plant for a time series, with an out-of-sample test of the method that found it."""
 
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import replace
 from typing import Any
 
 from pydantic import ValidationError
 
 from windfirm.errors import UserError
-from windfirm.studies.firm_farm.model import obligation as rules
-from windfirm.studies.firm_farm.model import search
+from windfirm.studies.firm_farm.model import obligation, search
+from windfirm.studies.firm_farm.model.answer import Answer
+from windfirm.studies.firm_farm.model.market.prices import joined
 from windfirm.studies.firm_farm.model.plant import Plant
-from windfirm.studies.firm_farm.model.search import Found
-from windfirm.studies.firm_farm.model.simulator import Bench
+from windfirm.studies.firm_farm.model.simulator import Simulator
 from windfirm.studies.firm_farm.model.wind import Record
 from windfirm.studies.firm_farm.parameters import Parameters
-from windfirm.studies.firm_farm.parameters.design import MIXES, Design, Mix
+from windfirm.studies.firm_farm.parameters.design import MIXES, Baseline, Design
 
-_EDGE = 0.995
-
-
-@dataclass(frozen=True)
-class Answer:
-    """A plant, and what is known of how well it keeps the promise."""
-
-    plant: Plant
-    asked: Parameters
-    """The settings as they were given. The bench has the promise as it could be tested."""
-    found: Mapping[str, Found] = field(default_factory=dict)
-    """The best design of each mix. A replay has none."""
-    held_out_kept_share: float = math.nan
-
-    @property
-    def mix(self) -> Mix:
-        """The means that the plant has."""
-        design = self.plant.design
-        sizes = {"battery": design.battery_mw, "gas": design.gas_mw}
-        return next(mix for mix in MIXES if mix.means == {name for name in sizes if sizes[name]})
-
-    @property
-    def keeps(self) -> bool:
-        """Whether it keeps the promise: with the margin if it was searched for, else as it ran."""
-        if self.found:
-            return list(self.found.values())[-1].keeps
-        return self.plant.numbers()["kept_share"] >= self.asked.promise.kept - 1e-12
-
-    @property
-    def at_longest_battery(self) -> bool:
-        """Whether its battery has the most hours that the search tries."""
-        place = list(self.found.values())[-1].place if self.found else {}
-        return bool(self.plant.design.battery_mw) and place.get("hours", 0) >= _EDGE
-
-    def by_mix(self) -> dict[str, dict[str, float]]:
-        """The numbers of each mix's best plant, and whether it `keeps` the promise."""
-        return {
-            name: Plant.of(self.plant.bench, found).numbers() | {"keeps": found.keeps}
-            for name, found in self.found.items()
-        }
-
-    def numbers(self) -> dict[str, float]:
-        """The plant's numbers, and those of the record."""
-        bench = self.plant.bench
-        return self.plant.numbers() | {
-            "held_out_kept_share": self.held_out_kept_share,
-            "promised_share": self.asked.promise.kept,
-            "keeps": self.keeps,
-            "at_longest_battery": self.at_longest_battery,
-            "nameplate_mw": bench.record.nameplate_mw,
-            "capacity_factor": bench.mean_wind,
-            "record_days": bench.hours / 24,
-            "gap_days": (bench.record.wind.size * bench.rules.step_h - bench.hours) / 24,
-            "step_s": bench.record.step_s,
-            "counted": float(bench.counted.sum()),
-            "has_forecast": bench.record.forecast is not None,
-        }
-
-    def saved(self) -> dict[str, Any]:
-        """All that `replay` needs, ready for JSON."""
-        settings = self.asked.model_dump(mode="json")
-        return self.plant.design.model_dump() | {
-            "nameplate_mw": self.plant.bench.record.nameplate_mw,
-            "promise": settings.pop("promise"),
-            "settings": settings,
-        }
+_HALF_EFFORT = 0.5
+"""The searches on each half are shorter: they test compliance, and need not find the last 1%."""
+_ALWAYS_SAVED = ("battery_mw", "battery_mwh", "usable_share", "gas_mw", "controller", "promise")
 
 
-def bench_for(record: Record, parameters: Parameters) -> Bench:
-    """A bench with the promise as this record can test it."""
-    rules.check(parameters.promise, record)
-    tested = rules.as_tested(parameters.promise, record)
-    return Bench(record, parameters.model_copy(update={"promise": tested}))
+def simulator_for(record: Record, parameters: Parameters) -> Simulator:
+    """A simulator with the promise as this time series can test it.
+
+    Prices and a demand that the settings give as numbers are added, if the record has none yet.
+    """
+    needs_prices = parameters.market.is_given or parameters.trades
+    needs_demand = parameters.promise.kind == "demand"
+    if (needs_prices or needs_demand) and record.prices is None and record.demand is None:
+        record = joined(record, {}, parameters)
+    obligation.check(parameters.promise, record, parameters.export_mw)
+    tested = obligation.as_tested(parameters.promise, record)
+    return Simulator(record, parameters.model_copy(update={"promise": tested}))
 
 
-def _held_out(answer: Answer, progress: search.Progress) -> float:
-    """The share kept when the answer's mix is sized anew on each half, and run on the other."""
-    whole = answer.plant.bench
-    first, second = (Bench(half, whole.parameters) for half in whole.record.halves())
-    missed = 0.0
-    for seen, unseen in ((first, second), (second, first)):
-        found = search.cheapest(seen, [answer.mix], lambda work: progress(work / 2))
-        missed += float(Plant.of(unseen, found[answer.mix.name]).outcome.misses.sum())
-    return 1 - missed / float(first.counted.sum() + second.counted.sum())
+def _tested_out_of_sample(answer: Answer, progress: search.Progress, threads: int | None) -> Answer:
+    """Size the answer's mix anew on each half, and run each of those plants on the other half."""
+    whole = answer.plant.simulator
+    parameters = whole.parameters.model_copy(
+        update={"effort": _HALF_EFFORT * whole.parameters.effort}
+    )
+    halves = [Simulator(half, parameters) for half in whole.record.halves()]
+    if not all(half.mean_wind > 0 and half.counted.any() for half in halves):
+        return answer
+    compares = whole.record.prices is not None and bool(answer.mix.means)
+    mixes = [MIXES[0], answer.mix] if compares else [answer.mix]
+    sized = search.cheapest_of_each([(half, mixes) for half in halves], progress, threads=threads)
+    plants = [
+        [Plant.of(unseen, each) for each in found.values()]
+        for found, unseen in zip(sized, reversed(halves), strict=True)
+    ]
+    rates = [(plant.kept_share, plant.simulator.counted.sum()) for *_, plant in plants]
+    kept = sum(rate * count for rate, count in rates) / sum(count for _, count in rates)
+    cost = [[each.numbers()["cost_per_year"] for each in pair] for pair in plants]
+    return replace(
+        answer,
+        held_out_kept_share=min(rates)[0] if whole.is_monthly else float(kept),
+        held_out_gain_per_year=sum(x[0] - x[-1] for x in cost) / 2 if compares else math.nan,
+    )
+
+
+def searched(
+    simulator: Simulator,
+    asked: Parameters,
+    progress: search.Progress = lambda _: None,
+    near: Answer | None = None,
+    threads: int | None = None,
+) -> Answer:
+    """The best plant of every mix on offer, starting from the plants of a `near` answer."""
+    mixes = search.mixes_of(simulator)
+    found = search.cheapest(simulator, mixes, progress, near.found if near else None, threads)
+    plant, bare = (Plant.of(simulator, found[mix.name]) for mix in (mixes[-1], mixes[0]))
+    baseline = Baseline(controller=bare.design.controller, trading=bare.design.trading)
+    return Answer(plant.changed(baseline=baseline), asked, found)
 
 
 def best_plant(
-    record: Record, parameters: Parameters, show: Callable[[float], None] = lambda _: None
+    record: Record,
+    parameters: Parameters,
+    show: Callable[[float], None] = lambda _: None,
+    threads: int | None = None,
 ) -> Answer:
-    """Search every mix, and check the best. `show` is told the share of the work that is done."""
-    bench = bench_for(record, parameters)
-    mixes = search.mixes_of(bench)
-    lengths = [search.generations_of(bench, mix) for mix in mixes]
-    done, total = 0.0, max(sum(lengths) + max(lengths), 1)
+    """Search every mix, and test the best. `show` is told the share of the work that is done."""
+    simulator = simulator_for(record, parameters)
+    lengths = [search.generations_of(simulator, mix) for mix in search.mixes_of(simulator)]
+    done, total = 0.0, sum(lengths) + 2 * max(lengths)
 
     def progress(work: float) -> None:
         nonlocal done
         done += work
-        show(done / total)
+        show(min(done / total, 1.0))
 
-    found = search.cheapest(bench, mixes, progress)
-    answer = Answer(Plant.of(bench, found[mixes[-1].name]), parameters, found)
-    return Answer(answer.plant, parameters, found, _held_out(answer, progress))
+    answer = searched(simulator, parameters, progress, threads=threads)
+    return _tested_out_of_sample(answer, lambda work: progress(work / 2), threads)
+
+
+def _saved_settings(saved: Mapping[str, Any]) -> Any:
+    """The settings of a saved design. Those of version 0.2 name no accounting."""
+    if "settings" not in saved:
+        return {"promise": saved["promise"]}
+    if not isinstance(settings := saved["settings"], dict):
+        return settings
+    return {"accounting": "0.2", **settings, "promise": saved["promise"]}
 
 
 def read_saved(saved: Any, origin: str) -> tuple[Design, Parameters]:
@@ -127,13 +111,11 @@ def read_saved(saved: Any, origin: str) -> tuple[Design, Parameters]:
     advice = "Give what `windfirm firm --json` printed."
     if not isinstance(saved, Mapping):
         raise UserError(f"{origin}: holds no design. {advice}")
-    if missing := [key for key in (*Design.model_fields, "promise") if key not in saved]:
+    if missing := [key for key in _ALWAYS_SAVED if key not in saved]:
         raise UserError(f"{origin}: has no '{missing[0]}'. {advice}")
     try:
-        design = Design.model_validate({key: saved[key] for key in Design.model_fields})
-        settings = saved.get("settings", {})
-        settings = {**settings, "promise": saved["promise"]} if isinstance(settings, dict) else 0
-        parameters = Parameters.model_validate(settings)
+        design = Design.model_validate({k: saved[k] for k in Design.model_fields if k in saved})
+        parameters = Parameters.model_validate(_saved_settings(saved))
     except ValidationError as error:
         fault = error.errors()[0]
         place = ".".join(map(str, fault["loc"])) or "settings"
@@ -143,11 +125,21 @@ def read_saved(saved: Any, origin: str) -> tuple[Design, Parameters]:
             f"{origin}: battery_mw is over {parameters.battery.max_c_rate:g} times battery_mwh, "
             "which is the battery's C-rate limit. Change one, or settings.battery.max_c_rate."
         )
+    if design.battery_mwh and not design.battery_mw:
+        raise UserError(f"{origin}: battery_mwh is given, and battery_mw is 0. Give both.")
+    if design.gas_mw and parameters.trades:
+        raise UserError(
+            f"{origin}: gas is not dispatched with the promise '{parameters.promise.kind}'. "
+            "Set gas_mw to 0."
+        )
     return design, parameters
 
 
 def replay(record: Record, design: Design, parameters: Parameters) -> Answer:
-    """A saved design on any record, with no search."""
+    """A saved design on any time series, with no search."""
     if design.controller.forecast_weight and record.forecast is None:
         raise UserError("This design declares its schedule from a forecast, and none is given.")
-    return Answer(Plant(bench_for(record, parameters), design), parameters)
+    plant = Plant(simulator_for(record, parameters), design)
+    if design.battery_mwh and not design.usable_share:
+        plant = plant.with_own_degradation()
+    return Answer(plant, parameters)

@@ -1,15 +1,18 @@
-"""One farm's wind, as shares of its nameplate."""
+"""One farm's time series, with power as a share of its nameplate."""
 
 from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
+import pandas as pd
 import xarray as xr
 from numpy.typing import NDArray
 
 from windfirm.common.numerals import amount
 from windfirm.common.schema import suggest
 from windfirm.errors import UserError
+from windfirm.inputs.spec import time_zone
+from windfirm.studies.firm_farm.model.market.prices import Prices
 
 Array = NDArray[np.float64]
 
@@ -20,7 +23,7 @@ _LEAST_STEPS = 24
 
 @dataclass(frozen=True)
 class Record:
-    """Equal steps, stamped in UTC by their start. A gap is NaN."""
+    """Equal steps, each with the UTC timestamp of its start. A gap is NaN."""
 
     time: NDArray[np.datetime64]
     wind: Array
@@ -28,6 +31,11 @@ class Record:
     nameplate_mw: float
     forecast: Array | None = None
     """The user's forecast of each step, NaN where there is none."""
+    prices: Prices | None = None
+    """If there are none, energy has one value at all hours, and deviations are free."""
+    demand: Array | None = None
+    notes: tuple[str, ...] = ()
+    """What a reader must know of how its series were joined."""
 
     @property
     def hours(self) -> float:
@@ -36,8 +44,25 @@ class Record:
 
     def part(self, steps: slice) -> Self:
         """Some of the steps, as a record of their own."""
-        forecast = None if self.forecast is None else self.forecast[steps]
-        return replace(self, time=self.time[steps], wind=self.wind[steps], forecast=forecast)
+        return replace(
+            self,
+            time=self.time[steps],
+            wind=self.wind[steps],
+            forecast=None if self.forecast is None else self.forecast[steps],
+            prices=None if self.prices is None else self.prices.part(steps),
+            demand=None if self.demand is None else self.demand[steps],
+        )
+
+    def months(self, timezone: str) -> tuple[list[str], NDArray[np.int64]]:
+        """The calendar months that it touches, as "2024-01", and which of them each step is in."""
+        zone = time_zone(timezone)
+        ends = pd.DatetimeIndex(self.time[[0, -1]], tz="UTC").tz_convert(zone).tz_localize(None)
+        months = pd.period_range(*ends, freq="M")
+        starts = months.start_time.tz_localize(
+            zone, ambiguous=np.ones(months.size, bool), nonexistent="shift_forward"
+        )
+        within = np.searchsorted(starts.tz_convert(None).to_numpy(), self.time, side="right") - 1
+        return list(months.astype(str)), within
 
     def halves(self) -> tuple[Self, Self]:
         """The earlier and the later half of the known steps."""
@@ -46,7 +71,7 @@ class Record:
         return self.part(slice(middle)), self.part(slice(middle, None))
 
     def averaged(self, steps: int) -> Self:
-        """The means of every so many `steps`."""
+        """The means of every so many `steps`. Prices and a demand are joined afterwards."""
 
         def means(values: Array) -> Array:
             return values[: values.size // steps * steps].reshape(-1, steps).mean(axis=1)
@@ -82,7 +107,7 @@ def record_of(farm: xr.Dataset, forecast: xr.Dataset | None = None) -> Record:
     """One series of an ingested input, and one of a `forecast` in MW, joined on time."""
     nameplate_mw, step_s = float(farm.get("nameplate_mw", 0)), float(farm.attrs["step_s"])
     if not nameplate_mw > 0:
-        raise UserError("The wind record has no nameplate. Give its `nameplate_mw`.")
+        raise UserError("The wind has no nameplate. Give its `nameplate_mw`.")
     # A filled gap is smooth and knows its own end, so it is left out like any other.
     measured = farm["value"].where(~farm["filled"]) if "filled" in farm else farm["value"]
     # Rounding makes the shares, and so the search, the same at any size of farm.
@@ -90,16 +115,16 @@ def record_of(farm: xr.Dataset, forecast: xr.Dataset | None = None) -> Record:
     known = np.flatnonzero(~np.isnan(wind))
     if wind.size > MOST_STEPS:
         raise UserError(
-            f"The wind record has {wind.size:,} steps, and at most {MOST_STEPS:,} are run. "
+            f"The wind has {wind.size:,} steps, and at most {MOST_STEPS:,} are run. "
             "Average it with `step_s`, or shorten it with `start` and `end`."
         )
     if known.size < _LEAST_STEPS:
         raise UserError(
-            f"The wind record has {known.size} known steps, and needs at least {_LEAST_STEPS}. "
+            f"The wind has {known.size} known steps, and needs at least {_LEAST_STEPS}. "
             "A year is enough for a sound answer."
         )
     if not wind[known].max() > 0:
-        raise UserError("The wind record is zero throughout. Check its `column`.")
+        raise UserError("The wind is zero throughout. Check its `column`.")
     span = slice(known[0], known[-1] + 1)
     record = Record(farm["time"].to_numpy()[span], wind[span], step_s, nameplate_mw)
     if forecast is None:

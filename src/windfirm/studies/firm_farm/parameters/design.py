@@ -6,12 +6,14 @@ from pydantic import Field
 
 from windfirm.common.schema import NonNegative, Number, Section, Share
 from windfirm.studies.firm_farm.parameters import Size, Technology
+from windfirm.studies.firm_farm.parameters.market import Trading
 
 _Setting = Annotated[Number, Field(ge=-100, le=100)]
 
 
 class Controller(Section):
-    """The settings of `dispatch`, free of the farm's size. The defaults hold no wind back.
+    """The settings of `dispatch`, free of the farm's size. The defaults curtail no wind
+    as a precaution.
 
     A horizon is a schedule's period, or a ramp's window.
     """
@@ -38,6 +40,15 @@ class Controller(Section):
     """Gas is needed when this share of the wind is less than is owed. With 0 it always is."""
     gas_charge: Share = 0.0
     """Gas waits while the battery can do its work and holds more than this share of its energy."""
+    spill: Share = 0.0
+    """Where deviations are settled: surplus up to this share of nameplate is sold, not curtailed."""
+
+
+class Baseline(Section):
+    """How the farm is best run with nothing bought."""
+
+    controller: Controller = Field(default_factory=Controller)
+    trading: Trading = Field(default_factory=Trading)
 
 
 class Design(Section):
@@ -47,19 +58,22 @@ class Design(Section):
     battery_mwh: Size = 0.0
     """Capacity when new."""
     usable_share: Share = 0.0
-    """Share of that capacity which is still usable at the end of the cells' life. Every record is
-    run with no more."""
+    """Share of that capacity which every simulation may use: what is left at the end of the cells'
+    life, or at their mean age if no compliance rate is owed. If 0, it is found from their use."""
     gas_mw: Size = 0.0
     controller: Controller = Field(default_factory=Controller)
+    trading: Trading = Field(default_factory=Trading)
+    baseline: Baseline | None = None
+    """What the plant is compared with. If null, the farm takes no precautions."""
 
     @property
     def usable_mwh(self) -> float:
-        """Energy between the ends of the usable window, at the end of the cells' life."""
+        """Energy between the ends of the usable window, after degradation."""
         return self.battery_mwh * self.usable_share
 
 
 class Mix(NamedTuple):
-    """The means that one search may buy."""
+    """The technologies that one search may buy."""
 
     name: str
     label: str
@@ -67,9 +81,9 @@ class Mix(NamedTuple):
 
 
 MIXES = (
-    Mix("curtailment", "Holding back wind alone", frozenset()),
+    Mix("curtailment", "Curtailment alone", frozenset()),
     Mix("battery", "With a battery", frozenset({"battery"})),
     Mix("gas", "With gas", frozenset({"gas"})),
     Mix("battery_and_gas", "With both", frozenset({"battery", "gas"})),
 )
-"""Each comes after those that it contains. Every one may hold back wind."""
+"""Each comes after those that it contains. Every one may curtail wind."""
