@@ -15,11 +15,12 @@ from windfirm.components import battery_life
 from windfirm.framework.datasets import labelled
 from windfirm.studies.firm_farm.model import sizing
 from windfirm.studies.firm_farm.model.answer import Answer
+from windfirm.studies.firm_farm.model.market import finance
 from windfirm.studies.firm_farm.model.market.prices import joined
 from windfirm.studies.firm_farm.model.wind import Record, record_of, series_named
 from windfirm.studies.firm_farm.parameters import Parameters
 from windfirm.studies.firm_farm.parameters.design import Design
-from windfirm.studies.firm_farm.results import LABELS, MONTHLY_LABELS
+from windfirm.studies.firm_farm.results import CASH_FLOW_LABELS, LABELS, MONTHLY_LABELS
 
 Inputs = Mapping[str, xr.Dataset]
 """Checked inputs, by their names in the config."""
@@ -136,13 +137,18 @@ def results_of(answer: Answer, farm: str = "", grid: bool = False) -> dict[str, 
 
     `npv_grid` takes further simulations, and is empty unless `grid` asks for it in a market.
     """
-    money = Money.of(answer.asked)
+    money, plants = Money.of(answer.asked), (answer.plant, answer.baseline)
+    has_grid = grid and answer.plant.simulator.record.prices and "battery" in answer.asked.offered
     return {
         "answer": _answer(answer, farm),
         "curve": _curve({answer.asked.promise.kept: answer}, money),
         "week": answer.week(),
         "fade": _fade(answer),
         "monthly": labelled(answer.monthly, MONTHLY_LABELS, money),
+        "cash_flow": labelled(finance.cash_flow(*plants), CASH_FLOW_LABELS, money),
+        "npv_grid": labelled(
+            finance.npv_grid(*plants) if has_grid else xr.Dataset(), LABELS, money
+        ),
     }
 
 

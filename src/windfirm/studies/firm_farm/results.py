@@ -72,6 +72,7 @@ ANSWER_LABELS: Labels = {
     "baseline_keeps": ("1 if curtailment alone keeps the promise", "1"),
     "worst_month_kept_share": ("compliance in the worst month", "1"),
     "battery_out_kept_share": ("compliance with the battery out of service", "1"),
+    "battery_out_curtailed_share": ("share curtailed with the battery out of service", "1"),
     "worst_shortfall_mw": ("deepest shortfall", "MW"),
     "mean_shortfall_mw": ("mean shortfall while there is one", "MW"),
     "longest_shortfall_h": ("longest shortfall", "h"),
@@ -87,6 +88,15 @@ ANSWER_LABELS: Labels = {
     "foresight_revenue_per_year": ("revenue of the same plant with perfect foresight", _YEARLY),
     "in_sample_gain_per_year": ("gain over buying nothing, net of all costs", _YEARLY),
     "held_out_gain_per_year": ("the same gain for two plants, each sized on one half", _YEARLY),
+    "npv": ("net present value of what is bought, against buying nothing", "{money}"),
+    "irr": ("internal rate of return", "1"),
+    "payback_years": ("undiscounted payback time", "year"),
+    "horizon_years": ("length of the cash flow", "year"),
+    "gain_per_year": ("gain in revenue in the first year", _YEARLY),
+    "best_days_gain_share": ("share of that gain from its ten best days", "1"),
+    "break_even_price_share": ("factor on the battery's prices at which NPV is zero", "1"),
+    "break_even_battery_mw": ("power of the battery that breaks even", "MW"),
+    "break_even_battery_mwh": ("capacity of the battery that breaks even", "MWh"),
     "searched": ("1 for a search, and 0 for a replay", "1"),
     "at_longest_battery": ("1 if the battery has the most hours that are searched", "1"),
     "at_largest_battery": ("1 if the battery has the most power that is searched", "1"),
@@ -108,7 +118,7 @@ LABELS: Labels = {
     "left_by_age_alone_share": ("share of the new capacity that age alone would leave", "1"),
     "year": ("years from the investment", "year"),
 }
-"""The variables of `answer`, `curve` and `fade`."""
+"""The variables of `answer`, `curve`, `fade` and `npv_grid`."""
 
 TRACE_LABELS: Labels = {
     "wind_mw": ("available wind", "MW"),
@@ -144,6 +154,19 @@ MONTHLY_LABELS: Labels = {
     "baseline_missed": ("violations with nothing bought and no precautions", "1"),
     "baseline_kept_share": ("compliance with nothing bought and no precautions", "1"),
     "baseline_revenue": ("revenue under the same promise with nothing bought", "{money}"),
+}
+
+CASH_FLOW_LABELS: Labels = {
+    "year": LABELS["year"],
+    "capital": ("capital cost", "{money}"),
+    "revenue_gain": ("revenue, less that with nothing bought", "{money}"),
+    "upkeep": ("O&M", "{money}"),
+    "fuel": ("fuel, with its carbon price", "{money}"),
+    "replacement": ("replacement", "{money}"),
+    "residual_value": ("residual value", "{money}"),
+    "net": ("net cash flow", "{money}"),
+    "cumulative": ("cumulative net cash flow", "{money}"),
+    "capacity_left_share": LABELS["capacity_left_share"],
 }
 
 

@@ -1,8 +1,9 @@
 order: 7
 title: Keeping a promise, for a farm today
 question: What is the cheapest way for one farm to keep a schedule, a ramp limit or a floor?
-inputs: [long_wind]
-results: [answer, curve, week, fade]
+inputs: [long_wind, wind_forecast, day_ahead_price, short_price, long_price, demand]
+results: [answer, curve, week, fade, monthly, cash_flow, npv_grid]
+added_results: [monthly, cash_flow, npv_grid]
 figures:
   - name: extra_cost-against-share-kept
     caption: The cheapest plant of each mix as the promise tightens, each with its margin. A mix that cannot keep a share has no point there, and one whose further means does not pay lies on the simpler mix's line.

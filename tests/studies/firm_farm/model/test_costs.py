@@ -13,6 +13,9 @@ MEANS = {
     "stored": 1.5,
     "gas": 0.2,
     "running": 0.6,
+    "starts": 0.01,
+    "gas_sales": 7,
+    "imbalance": -2,
 }
 SETTINGS = Parameters(
     cost_of_capital=0,
@@ -44,10 +47,12 @@ def test_each_part_worked_by_hand():
     assert cost._asdict() == pytest.approx(
         {
             "capital": 1_600_000 / 20 + 3_000_000 / 25,
-            "upkeep": 32_000 + 60_000 + 5 * 1752,
+            "upkeep": 32_000 + 60_000 + 5 * 1752 + 90.3 * 0.01 * 8760,
             "fuel": 3 * 10 * (0.25 * 5256 + 0.75 * 1752),
             "replacement": 1_000_000 / 10 - 1_000_000 / 20,
             "energy_not_delivered": 40 * 8760 * (0.3 + 0.1 + 0.08),
+            "gas_credit": -7 * 8760,
+            "imbalance": 2 * 8760,
         }
     )
 

@@ -11,7 +11,7 @@ import xarray as xr
 
 from windfirm.studies.firm_farm.model import measures
 from windfirm.studies.firm_farm.model.candidates import Candidate
-from windfirm.studies.firm_farm.model.market import foresight
+from windfirm.studies.firm_farm.model.market import finance, foresight
 from windfirm.studies.firm_farm.model.plant import Plant
 from windfirm.studies.firm_farm.parameters import Parameters
 from windfirm.studies.firm_farm.parameters.design import MIXES, Controller, Design, Mix
@@ -134,7 +134,7 @@ class Answer:
             "baseline_kept_share": self.bare.kept_share,
             "baseline_keeps": self._keeps(self.baseline, self.found.get(MIXES[0].name)),
             "worst_month_kept_share": measures.worst_month_kept_share(self.monthly),
-            "battery_out_kept_share": measures.kept_share_without_battery(self.plant),
+            **measures.battery_outage(self.plant),
             **measures.shortfalls(self.plant),
             "baseline_worst_shortfall_mw": measures.shortfalls(self.bare)["worst_shortfall_mw"],
             "zero_declared_share": measures.zero_declared_share(self.plant),
@@ -152,6 +152,7 @@ class Answer:
             "foresight_revenue_per_year": bound,
             "in_sample_gain_per_year": baseline["cost_per_year"] - own["cost_per_year"],
             "held_out_gain_per_year": self.held_out_gain_per_year,
+            **finance.appraisal(self.plant, self.baseline),
         }
 
     @cached_property

@@ -51,11 +51,14 @@ def zero_declared_share(plant: Plant) -> float:
     return float(np.mean(declared_mw <= _NEGLIGIBLE * simulator.record.nameplate_mw))
 
 
-def kept_share_without_battery(plant: Plant) -> float:
-    """Compliance if the battery were out of service throughout, and the controller knew it."""
-    if not plant.design.battery_mwh:
-        return math.nan
-    return plant.changed(battery_mw=0, battery_mwh=0).kept_share
+def battery_outage(plant: Plant) -> dict[str, float]:
+    """Compliance and curtailment with the battery out of service, which the controller knows."""
+    kept, curtailed = math.nan, math.nan
+    if plant.design.battery_mwh:
+        without = plant.changed(battery_mw=0, battery_mwh=0)
+        kept = without.kept_share
+        curtailed = without.outcome.means["curtailed"][0] / plant.simulator.mean_wind
+    return {"battery_out_kept_share": kept, "battery_out_curtailed_share": curtailed}
 
 
 def _sums_by_month(plant: Plant, month: Array) -> dict[str, Array]:

@@ -45,7 +45,7 @@ def whole_steps(minutes: float, step_s: float) -> int:
 
 
 def as_tested(promise: Promise, record: Record) -> Promise:
-    """`promise` with its window or lead time rounded up to whole steps, which never makes it easier."""
+    """`promise` with its window or lead time rounded up to whole steps, which is never easier."""
     if promise.kind not in ("schedule", "ramp"):
         return promise
     key = "window_min" if promise.kind == "ramp" else "notice_min"
@@ -76,8 +76,8 @@ def check(promise: Promise, record: Record, export_mw: float | None = None) -> N
     needed_h = _LEAST_PERIODS * minutes.get(promise.kind, 0) / 60
     if record.hours < needed_h:
         raise UserError(
-            f"The time series has {amount(record.hours, 'hours')} of wind, and this promise needs at "
-            f"least {amount(needed_h, 'hours')}. A year is enough for a sound answer."
+            f"The time series has {amount(record.hours, 'hours')} of wind, and this promise needs "
+            f"at least {amount(needed_h, 'hours')}. A year is enough for a sound answer."
         )
 
 

@@ -62,7 +62,9 @@ class _Descent:
     cheapest design lies.
     """
 
-    def __init__(self, simulator: Simulator, mix: Mix, start: Place, spread: float, seed: int):
+    def __init__(
+        self, simulator: Simulator, mix: Mix, start: Place, spread: float, seed: int
+    ) -> None:
         self.simulator, self.mix, self.axes = simulator, mix, axes_of(simulator, mix)
         self._start = np.array([start.get(axis.name, axis.start) for axis in self.axes])
         self._cloud = CmaEs(self._start, spread, simulator.lanes, seed) if self.axes else None

@@ -41,7 +41,7 @@ class Controller(Section):
     gas_charge: Share = 0.0
     """Gas waits while the battery can do its work and holds more than this share of its energy."""
     spill: Share = 0.0
-    """Where deviations are settled: surplus up to this share of nameplate is sold, not curtailed."""
+    """In a market, surplus up to this share of nameplate is sold, and not curtailed."""
 
 
 class Baseline(Section):
@@ -83,7 +83,7 @@ class Mix(NamedTuple):
 MIXES = (
     Mix("curtailment", "Curtailment alone", frozenset()),
     Mix("battery", "With a battery", frozenset({"battery"})),
-    Mix("gas", "With gas", frozenset({"gas"})),
+    Mix("gas", "With a gas turbine", frozenset({"gas"})),
     Mix("battery_and_gas", "With both", frozenset({"battery", "gas"})),
 )
 """Each comes after those that it contains. Every one may curtail wind."""
