@@ -20,6 +20,8 @@ def job(snakemake: Any) -> Iterator[None]:
     """
     # Imports, compiling and drawing make many small objects that last, so look for garbage seldom.
     gc.set_threshold(100_000)
+    # xarray imports dask wherever it is installed, only to ask whether an array is dask's.
+    sys.modules.setdefault("dask", None)  # type: ignore[arg-type]
     with Path(snakemake.log[0]).open("w", encoding="utf-8", buffering=1) as log:
         terminal = logging.StreamHandler(sys.stderr)
         terminal.setLevel(logging.WARNING)
