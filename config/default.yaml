@@ -1024,7 +1024,8 @@ power_to_gas:
         gas_billion_m3_per_year: 121.0
         wind_and_solar_twh_per_year: 13.3
 
-# What is the cheapest way for one farm to keep a schedule, a ramp limit or a floor?
+# What is the cheapest way for one wind farm to keep a schedule, a ramp limit or a floor, and
+# does a battery pay in its market?
 firm_farm:
   # What the farm owes the grid.
   promise:

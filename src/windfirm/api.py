@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
+import numpy as np
 import pandas as pd
 import xarray as xr
 
@@ -146,43 +147,57 @@ def firm_farm(
     *,
     forecast: xr.Dataset | None = None,
     design: Mapping[str, Any] | None = None,
-    **terms: float,
+    report: StrPath | None = None,
+    xlsx: StrPath | None = None,
+    **terms: float | str | xr.Dataset,
 ) -> tuple[pd.Series, xr.Dataset]:
-    """The cheapest way for a `long_wind` or `fast_wind` input to keep a `promise`.
+    """What a `long_wind` or `fast_wind` input should buy, to keep a `promise` or to earn the most.
 
-    That is "schedule", "ramp" or "floor", and `terms` are its other keys, such as `kept=0.99` or
-    `floor_mw=2`. `parameters` are changes to the config's `firm_farm` section. `forecast` is a
-    `wind_forecast` input. With a `design` there is no search: it is replayed.
+    The promise and the `terms` are those of `windfirm firm`, such as `kept=0.99`, `battery_mw=5` or
+    `short_price="1.5x"`. For a series, give `price` a `day_ahead_price` input, and `short_price`,
+    `long_price` or `demand` the input of that name. `forecast` is a `wind_forecast` input, and
+    `parameters` are changes to the config's `firm_farm` section. With a `design` there is no
+    search: it is replayed. `report` and `xlsx` are files for the page and the workbook.
 
     Returns the plant's numbers by name, and its trace over time. The Series' `attrs` hold the
-    `answer` in words, its `warnings`, the best of all `mixes`, and the `design` for a replay.
+    `answer` in words, its `warnings`, the best of all `mixes`, the `monthly` results, the yearly
+    `cash_flow`, and the `design` for a replay.
     """
-    from windfirm.studies.firm_farm.exhibits import wording
-    from windfirm.studies.firm_farm.model import sizing as answer
-    from windfirm.studies.firm_farm.model import wind as record
+    from windfirm.studies.firm_farm import analysis
+    from windfirm.studies.firm_farm.exhibits.memo import facts, page, workbook
+    from windfirm.studies.firm_farm.model.sizing import read_saved
+    from windfirm.studies.firm_farm.parameters import shorthand
 
     name = "fast_wind" if getattr(wind, "attrs", {}).get("input") == "fast_wind" else "long_wind"
-    sources = [_checked(name, wind)]
-    sources += [] if forecast is None else [_checked("wind_forecast", forecast)]
-    changes = {"promise": terms | ({"kind": promise} if promise else {})}
+    inputs = {"long_wind": _checked(name, wind)}
+    if forecast is not None:
+        inputs["wind_forecast"] = _checked("wind_forecast", forecast)
+    series = {k: x for k, x in shorthand.INPUTS.items() if not np.isscalar(terms.get(k, 0))}
+    inputs |= {name: _checked(name, terms.pop(term)) for term, name in series.items()}
     if design is None:
-        layer = merged(dict(parameters or {}), changes)
-        plan, settings = None, load_config({"firm_farm": layer}).firm_farm
-    elif parameters or changes["promise"]:
-        raise UserError("A design has its own promise and prices. Give it alone.")
+        named = terms | dict.fromkeys(series, "series") | ({"promise": promise} if promise else {})
+        layer = merged(dict(parameters or {}), shorthand.settings_layer(named))
+        config = load_config({"firm_farm": shorthand.series_currency(inputs) | layer})
+        plan, settings, typed = None, config.firm_farm, config.typed("firm_farm")
+    elif parameters or promise or terms:
+        raise UserError("A design has its own promise and prices. Give it alone, with its series.")
     else:
-        plan, settings = answer.read_saved(design, "design")
-    farm = record.series_named(wind, settings.farm, "farm")
-    known = record.record_of(farm, None if forecast is None else forecast.isel(series=0))
-    found = answer.replay(known, plan, settings) if plan else answer.best_plant(known, settings)
-    numbers = pd.Series(values := found.numbers(), name=input_label(sources), dtype=float)
-    numbers.attrs = {
-        "answer": wording.finding(values, settings, searched=plan is None),
-        "warnings": list(wording.warnings(values, settings)),
-        "mixes": found.by_mix(),
-        "design": found.saved(),
-    }
-    return numbers, stamp(found.plant.trace(), "firm_farm", settings, sources)
+        (plan, settings), typed = read_saved(design, "design"), []
+
+    def stamped(result: xr.Dataset) -> xr.Dataset:
+        return stamp(result, "firm_farm", settings, inputs.values(), typed)
+
+    answer = analysis.solve(inputs, settings, plan)
+    results = {k: stamped(x) for k, x in analysis.results_of(answer, grid=bool(report)).items()}
+    known = facts.facts_of(results, list(inputs.values()), design)
+    if report:
+        page.write_page(known, results, Path(report))
+    if xlsx:
+        workbook.write_workbook(known, settings, Path(xlsx))
+    numbers = results["answer"].to_pandas().astype(float).rename(known["input_kind"])
+    shown = ("answer", "warnings", "mixes", "monthly", "cash_flow")
+    numbers.attrs = {key: known[key] for key in shown} | {"design": answer.saved()}
+    return numbers, stamped(answer.plant.trace())
 
 
 @dataclass(frozen=True, repr=False)

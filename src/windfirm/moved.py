@@ -18,7 +18,7 @@ _TABLE = """
 caveat  framework.caveat
 caveat:Inherited  common.declared:Inherited
 commands.answers:paragraph  commands.terminal:paragraph
-commands.firm:Kind  commands.firm.command:Kind
+commands.firm:Kind  commands.firm.flags:Kind
 commands.firm:firm  commands.firm.command:firm
 commands.firm_memo  commands.firm.memo
 commands.project:init  commands.init:init
@@ -94,6 +94,16 @@ studies.firm_farm.trials  studies.firm_farm.model.simulator
 studies.firm_farm.trials:Bench  studies.firm_farm.model.simulator:Simulator
 studies.firm_farm.trials:highest_share_missed  studies.firm_farm.model.margin:highest_share_missed
 studies.firm_farm.wording  studies.firm_farm.exhibits.wording
+studies.firm_farm.wording:Numbers  studies.firm_farm.exhibits.wording.phrases:Numbers
+studies.firm_farm.wording:PARTS  studies.firm_farm.exhibits.wording.phrases:PARTS
+studies.firm_farm.wording:assumptions  studies.firm_farm.exhibits.wording.basis:assumptions
+studies.firm_farm.wording:finding  studies.firm_farm.exhibits.wording.decision:finding
+studies.firm_farm.wording:held_back  studies.firm_farm.exhibits.wording.phrases:curtailed_words
+studies.firm_farm.wording:money_name  studies.firm_farm.exhibits.wording.phrases:money_name
+studies.firm_farm.wording:plant_words  studies.firm_farm.exhibits.wording.phrases:plant_words
+studies.firm_farm.wording:promise_words  studies.firm_farm.exhibits.wording.phrases:promise_words
+studies.firm_farm.wording:share  studies.firm_farm.exhibits.wording.phrases:share
+studies.firm_farm.wording:warnings  studies.firm_farm.exhibits.wording.cautions:warnings
 studies.hybrid_block.bounds  studies.hybrid_block.model.cost_bounds
 studies.hybrid_block.causes  studies.hybrid_block.paper.causes
 studies.hybrid_block.caveats  studies.hybrid_block.exhibits.caveats

@@ -1,8 +1,8 @@
-# The cheapest way for one farm to keep a promise.
+# What one farm should buy, to keep a promise or to earn the most.
 
 
 rule firm_up_farm:
-    """Search each mix of curtailment, battery and gas, and check the best on unseen wind."""
+    """Search each mix of curtailment, battery and gas, and test the method out of sample."""
     input:
         **{name: f"{RESOURCES}/{name}.nc" for name in CONFIG.inputs_read("firm_farm")},
     output:

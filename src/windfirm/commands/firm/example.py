@@ -1,4 +1,4 @@
-"""The synthetic farm and market of `--example`. They show the method, and describe no real place."""
+"""The synthetic farm and market of `--example`. They describe no real place."""
 
 from pathlib import Path
 
@@ -19,6 +19,7 @@ COLUMNS = {
     "long_price": "Long price (per MWh)",
     "demand": "Demand (MW)",
 }
+_FIRST_LINE = f"# Synthetic data from windfirm: a {NAMEPLATE_MW:g} MW wind farm and its market.\n"
 _STEP_S, _STEPS_PER_HOUR, _HOURS = 600, 6, 8760
 _HOUR_S, _DAY_S = 3600, 86400
 
@@ -68,5 +69,10 @@ def write_example(path: Path) -> None:
     table.index = pd.Index(
         np.datetime_as_string(table.index.tz_localize(None), "m", "UTC"), name="Time"
     )
-    note = f"# Synthetic data from windfirm: a {NAMEPLATE_MW:g} MW wind farm and its market.\n"
-    write_text(path, note + table.to_csv(lineterminator="\n"))
+    write_text(path, _FIRST_LINE + table.to_csv(lineterminator="\n"))
+
+
+def is_example(path: Path) -> bool:
+    """Whether `write_example` wrote this file, so that nothing is lost by writing it again."""
+    with path.open("rb") as file:
+        return file.read(len(_FIRST_LINE)) == _FIRST_LINE.encode()

@@ -2,8 +2,9 @@
 
 from windfirm.common.numerals import amount, significant
 from windfirm.framework.provenance import Results
-from windfirm.studies.firm_farm.exhibits import wording
-from windfirm.studies.firm_farm.results import settings
+from windfirm.studies.firm_farm.exhibits.wording.decision import headline_of
+from windfirm.studies.firm_farm.exhibits.wording.phrases import plant_words
+from windfirm.studies.firm_farm.results import numbers, settings
 
 
 def summarise(results: Results) -> dict[str, float]:
@@ -12,10 +13,10 @@ def summarise(results: Results) -> dict[str, float]:
 
 
 def headline(summary: dict[str, float], results: Results | None = None) -> str:
-    """The finding in a few sentences. Without `results`, the promise and currency go unnamed."""
+    """The finding in two sentences. Without `results`, the promise and currency go unnamed."""
     if results is not None:
-        return wording.finding(summary, settings(results))
+        return headline_of(numbers(results) | summary, settings(results))
     return (
-        f"For {amount(summary['nameplate_mw'], 'MW')} of wind, {wording.plant_words(summary)} keep "
-        f"{wording.share(summary['kept_share'])} at {significant(summary['cost_per_mwh'])} a MWh."
+        f"For {amount(summary['nameplate_mw'], 'MW')} of wind, the best plant has "
+        f"{plant_words(summary)}, at a net cost of {significant(summary['cost_per_mwh'])} a MWh."
     )

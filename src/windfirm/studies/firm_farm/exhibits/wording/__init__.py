@@ -1,0 +1,1 @@
+"""An answer in words, from its numbers and settings. The memo, page and workbook share them."""
