@@ -4,6 +4,8 @@ import numpy as np
 import pytest
 
 from windfirm import api
+from windfirm.framework.contract import maker
+from windfirm.framework.outline import outline
 from windfirm.studies.market_rules.model.market import join
 from windfirm.studies.market_rules.model.operation import Farm
 from windfirm.studies.market_rules.model.variability import amplitudes
@@ -32,15 +34,54 @@ def hourly(inputs_for):
 
 def test_no_input_that_a_setting_replaces_is_made_or_labelled(hourly):
     assert hourly.input_kind == "user's input"
-    assert hourly.caveats.inherited[0].key == "constant_regulation"
+    assert "up regulation at $16/MW-h" in [each.what for each in hourly.caveats.inherited]
 
 
 def test_a_coarse_step_a_short_record_and_another_currency_are_all_said(hourly):
-    assert "Steps of 60 min cannot test a limit of 40%" in hourly.headline
+    assert "steps of 60 min cannot test a limit of 40%" in hourly.headline
     assert np.isnan(hourly.summary["ramp_40pct_variability_ratio"])
     warnings = " ".join(hourly.caveats.warnings)
     assert "Yearly figures are scaled up from" in warnings
-    assert "Energy prices are in EUR" in warnings and hourly.caveats.money.startswith("EUR")
+    assert "The prices of energy_price are in EUR" in warnings
+
+
+@pytest.fixture(scope="module")
+def in_euros(inputs_for):
+    """Quarter hours with no negative price, and the user's own battery."""
+    rng = np.random.default_rng(0)
+    inputs = inputs_for(rng.uniform(0, 100, 480), rng.uniform(0, 90, 480))
+    given = {name: inputs[name] for name in ("wind_farms", "energy_price")}
+    battery = {"generations": 1, "capital_cost_per_kw": 300, "capital_cost_per_kwh": 250}
+    own = {"currency": "EUR", "price_year": 2024, "discount_rate": 0, "battery": battery}
+    return api.run_study("market_rules", given, FEW | own)
+
+
+def test_a_battery_can_be_priced_by_its_power_and_energy(in_euros):
+    # 200 kW and 360 kWh cost 150,000, which is 7,500 in each of 20 years. O&M adds 8,000.
+    assert float(in_euros.results["battery"]["cost_per_module_year"]) == pytest.approx(15_500)
+    with pytest.raises(ValueError, match="but not both"):
+        Parameters().updated(battery={"capital_cost_per_kw": 1, "capital_cost_per_module": 2})
+
+
+def test_tables_and_results_are_in_the_users_currency(in_euros):
+    assert in_euros.results["rules"]["revenue"].attrs["units"] == "EUR"
+    for exhibit in outline("market_rules").tables:
+        if exhibit.name != "extra_regressions":
+            table = maker("market_rules", "tables", exhibit)(in_euros.results)
+            assert "$" not in f"{table.rows()}{table.note}", exhibit.name
+    assert "US production tax credit at $21/MWh of 2009" in in_euros.caveats.warnings[-1]
+
+
+def test_a_users_market_is_not_judged_against_west_texas(in_euros, hourly):
+    verdicts = in_euros.conclusions.set_index("key")
+    for key, reason in {
+        "a_loose_limit_does_much_for_little": "negative prices are frequent",
+        "a_battery_never_pays": "sodium-sulfur",
+        "tight_bands_are_cheap": "system operator's forecast",
+    }.items():
+        assert verdicts["verdict"][key] == "untestable" and reason in verdicts["note"][key]
+    assert "% removed" in verdicts["computed"]["a_loose_limit_does_much_for_little"]
+    assert "steps of 15 min" in hourly.conclusions.set_index("key")["note"]["a_reserve_never_pays"]
 
 
 def test_dropping_four_weeks_moves_the_measured_farms_figure_by_under_5_points(public_inputs):

@@ -1,5 +1,7 @@
 """Check values on measured data, and what the outputs make of the results."""
 
+import json
+
 import numpy as np
 import pytest
 import xarray as xr
@@ -7,13 +9,14 @@ from scipy import stats
 
 from windfirm.errors import Unsupported
 from windfirm.framework.outline import outline
-from windfirm.framework.provenance import stamp
+from windfirm.framework.provenance import parameters_of, stamp
 from windfirm.reporting.figures import draw
 from windfirm.reporting.scorecard import score
 from windfirm.reporting.tables import write_summary, write_tables
 from windfirm.studies.market_rules import analysis
 from windfirm.studies.market_rules.exhibits import tables
 from windfirm.studies.market_rules.exhibits.summary import headline, summarise
+from windfirm.studies.market_rules.migration import upgraded
 from windfirm.studies.market_rules.parameters import Parameters
 from windfirm.studies.market_rules.parameters.scenarios import MODERATE
 from windfirm.studies.market_rules.results import effects
@@ -40,7 +43,7 @@ def results(synthetic_inputs):
 
 def test_check_values_on_ercot_in_2024(public_inputs):
     """These come from a separate implementation, with the thesis's estimator."""
-    as_thesis = SMALL.updated(variability={"estimator": "thesis"})
+    as_thesis = SMALL.updated(variability={"estimator": "thesis"}, penalty_scale=1)
     found = analysis.compare_rules(as_thesis, **public_inputs)
     assert found["example"].sizes["time"] == 32_928
     rules = found["rules"].sel(period_min=30).squeeze("farm")
@@ -56,6 +59,21 @@ def test_check_values_on_ercot_in_2024(public_inputs):
         assert float(one["revenue"]) == pytest.approx(revenue, abs=1)
         assert float(one["amplitude"] / base["amplitude"]) == pytest.approx(variability, abs=5e-4)
     assert effects.effects(found)["curtailed_pct"]["base"] == pytest.approx(7.41, abs=0.005)
+
+
+def test_the_default_penalty_on_ercot_in_2024(public_inputs):
+    """From the same separate implementation."""
+    as_thesis = SMALL.updated(variability={"estimator": "thesis"})
+    summary = summarise(analysis.run_headline(public_inputs, as_thesis))
+    assert summary["ramp_40pct_revenue"] == pytest.approx(33_600_449, abs=1)
+    assert summary["ramp_40pct_variability_ratio"] == pytest.approx(0.679, abs=5e-4)
+
+
+def test_results_stored_before_the_penalty_had_a_scale_keep_theirs(results):
+    settings = json.loads(results["battery"].attrs["parameters"])
+    del settings["penalty_scale"]
+    stored = results["battery"].assign_attrs(format_version=1, parameters=json.dumps(settings))
+    assert parameters_of(upgraded("battery", stored), Parameters).penalty_scale == 1
 
 
 def test_the_headline_run_and_two_threads_give_the_same(synthetic_inputs, results):
@@ -100,7 +118,8 @@ def test_the_regression_and_its_significance(results):
     line = effects.trend(results, MODERATE)
     x, y = line.points["x"], line.points["y"]
     assert [line.slope, line.intercept] == pytest.approx(np.polyfit(x, y, 1))
-    assert line.p_value == pytest.approx(stats.pearsonr(x, y).pvalue)
+    theirs = stats.linregress(x, y)
+    assert line[-3:] == pytest.approx((theirs.stderr, theirs.rvalue**2, theirs.pvalue))
     two = {"rules": results["rules"].isel(farm=[0, 1])}
     with pytest.raises(Unsupported, match="three or more farms"):
         effects.trend(two, MODERATE)

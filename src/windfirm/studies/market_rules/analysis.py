@@ -8,9 +8,11 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
+from windfirm.common.money import Money
 from windfirm.components.finance import HOURS_PER_YEAR
 from windfirm.components.spectra import power_spectrum
 from windfirm.errors import UserError
+from windfirm.framework.datasets import labelled
 from windfirm.studies.market_rules.model import variability
 from windfirm.studies.market_rules.model.battery import FarmBattery, module_cost_per_year
 from windfirm.studies.market_rules.model.examples import example_traces
@@ -26,33 +28,24 @@ from windfirm.studies.market_rules.parameters.scenarios import (
     Scenario,
     scenarios,
 )
+from windfirm.studies.market_rules.results import LABELS
 from windfirm.studies.market_rules.results.overlap import overlap_sentence, short_overlap
 
 Row = dict[str, Any]
 
-_BY_FARM, _BY_STRATEGY = ("farm",), ("farm", "strategy")
-_VARIABLES = {
-    "revenue": (_BY_FARM, "$", "over the record, after payments"),
-    "payments": (_BY_FARM, "$", "penalties, fees and tariffs"),
-    "energy_mwh": (_BY_FARM, "MWh", "delivered"),
-    "underforecast": (_BY_FARM, "1", "share of nameplate left undeclared"),
-    "rmse": (_BY_FARM, "1", "of output against the declared forecast, over nameplate"),
-    "fleet_rmse": ((), "1", "the same for the sum of the farms"),
-    "amplitude": (("farm", "period_min"), "MW/sqrt(Hz)", "variability of output"),
-    "fleet_amplitude": (("period_min",), "MW/sqrt(Hz)", "variability of the farms' summed output"),
-    "fleet_density": (("period_min", "part"), "MW^2/Hz", "its square, in each part of the record"),
-    "partial_share": (
-        _BY_FARM,
-        "1",
-        "share of steps at more than nothing and less than is available",
-    ),
-    "revenue_with_reserve": (_BY_FARM, "$", "with a reserve that is released to keep the rule"),
-    "revenue_with_idle_reserve": (_BY_FARM, "$", "with the same reserve never released"),
-    "gain_per_module_year": (_BY_STRATEGY, "$/year", "rise in revenue, less the cost of heating"),
-    "cycles_per_year": (_BY_STRATEGY, "1/year", "energy stored over capacity"),
-    "buy_below_per_mwh": (_BY_FARM, "$/MWh", "on the price with subsidies and penalties"),
-    "sell_above_per_mwh": (_BY_FARM, "$/MWh", "on the price with subsidies and penalties"),
+_DIMENSIONS = {
+    "fleet_rmse": (),
+    "amplitude": ("farm", "period_min"),
+    "fleet_amplitude": ("period_min",),
+    "fleet_density": ("period_min", "part"),
+    "gain_per_module_year": ("farm", "strategy"),
+    "cycles_per_year": ("farm", "strategy"),
 }
+"""Of one scenario's values. Any other variable has a value for each farm."""
+
+
+def _labelled(result: xr.Dataset, parameters: Parameters) -> xr.Dataset:
+    return labelled(result, LABELS, Money.of(parameters))
 
 
 def _gather(
@@ -63,12 +56,10 @@ def _gather(
         rows = list(pool.map(run, cases))
     variables = {
         name: (
-            ("scenario", *dimensions),
+            ("scenario", *_DIMENSIONS.get(name, ("farm",))),
             np.array([row[name] for row in rows], dtype=float),
-            {"units": units, "long_name": meaning},
         )
-        for name, (dimensions, units, meaning) in _VARIABLES.items()
-        if name in rows[0]
+        for name in rows[0]
     }
     rules, settings, penalties = map(list, zip(*cases, strict=True))
     return xr.Dataset(
@@ -76,10 +67,10 @@ def _gather(
         coords={
             "scenario": [case.label for case in cases],
             "rule": ("scenario", rules),
-            "setting": ("scenario", settings, {"long_name": "fee, tariff, ramp limit or deadband"}),
-            "penalty": ("scenario", penalties, {"units": "1"}),
+            "setting": ("scenario", settings),
+            "penalty": ("scenario", penalties),
             "farm": market.farms,
-            "nameplate_mw": ("farm", market.nameplate_mw, {"units": "MW"}),
+            "nameplate_mw": ("farm", market.nameplate_mw),
         },
         attrs={"step_s": market.step_s, "years": market.hours / HOURS_PER_YEAR},
     )
@@ -144,7 +135,7 @@ def _outcomes(
         }
 
     result = _gather(run, cases, market, threads)
-    return result.assign_coords(period_min=("period_min", periods_min, {"units": "min"}))
+    return _labelled(result.assign_coords(period_min=periods_min), parameters)
 
 
 def _batteries(
@@ -174,25 +165,15 @@ def _batteries(
     result = _gather(run, cases, market, threads).assign_coords(strategy=["prices", "foresight"])
     cost = module_cost_per_year(settings)
     recovered = result["gain_per_module_year"] / cost
-    price_per_kwh = settings.capital_cost_per_module / (1000 * settings.module_energy_mwh)
+    price_per_kwh = settings.module_capital_cost / (1000 * settings.module_energy_mwh)
     fixed = settings.fixed_cost_per_module_year / cost
-    derived = {
-        "cost_per_module_year": (xr.DataArray(cost), "$/year", "capital and fixed cost"),
-        "recovered_share": (recovered, "1", "gain over yearly cost"),
-        "break_even_per_kwh": (
-            price_per_kwh * recovered,
-            "$/kWh",
-            "capital cost at which it pays, if the fixed cost falls in proportion",
-        ),
-        "break_even_after_fixed_per_kwh": (
-            price_per_kwh * (recovered - fixed) / (1 - fixed),
-            "$/kWh",
-            "capital cost at which it pays, if the fixed cost stays",
-        ),
-    }
-    for name, (values, units, meaning) in derived.items():
-        result[name] = values.assign_attrs(units=units, long_name=meaning)
-    return result
+    result = result.assign(
+        cost_per_module_year=cost,
+        recovered_share=recovered,
+        break_even_per_kwh=price_per_kwh * recovered,
+        break_even_after_fixed_per_kwh=price_per_kwh * (recovered - fixed) / (1 - fixed),
+    )
+    return _labelled(result, parameters)
 
 
 def _spectra(market: Market, parameters: Parameters, example: xr.Dataset) -> xr.Dataset:
@@ -204,13 +185,13 @@ def _spectra(market: Market, parameters: Parameters, example: xr.Dataset) -> xr.
     at_periods = np.array([variability.amplitudes(each, *measure) for each in series])
     return xr.Dataset(
         {
-            "density": (("scenario", "frequency_hz"), density, {"units": "MW^2/Hz"}),
-            "amplitude": (("scenario", "period_min"), at_periods, {"units": "MW/sqrt(Hz)"}),
+            "density": (("scenario", "frequency_hz"), density),
+            "amplitude": (("scenario", "period_min"), at_periods),
         },
         coords={
             "scenario": [MUST_RUN.label, BASE.label],
-            "frequency_hz": ("frequency_hz", frequency_hz, {"units": "Hz"}),
-            "period_min": ("period_min", periods_min, {"units": "min"}),
+            "frequency_hz": frequency_hz,
+            "period_min": periods_min,
         },
         attrs={"farm": example.attrs["farm"]},
     )
@@ -230,10 +211,10 @@ def compare_rules(
     market = _joined(parameters, inputs)
     example = example_traces(market, parameters)
     return {
-        "overlap": market.overlap,
+        "overlap": _labelled(market.overlap, parameters),
         "rules": _outcomes(market, parameters, scenarios(parameters), threads),
-        "example": example,
-        "spectra": _spectra(market, parameters, example),
+        "example": _labelled(example, parameters),
+        "spectra": _labelled(_spectra(market, parameters, example), parameters),
     }
 
 
@@ -247,7 +228,7 @@ def run_headline(inputs: Mapping[str, xr.Dataset], parameters: Parameters) -> di
     """Only the results, and the scenarios, that `summary.summarise` reads."""
     market = _joined(parameters, inputs)
     return {
-        "overlap": market.overlap,
+        "overlap": _labelled(market.overlap, parameters),
         "rules": _outcomes(market, parameters, [BASE, MUST_RUN, PREFERRED]),
         "battery": _batteries(market, parameters, [BASE]),
     }

@@ -1,4 +1,4 @@
-"""Results that were stored in format 1, in today's layout."""
+"""Results that were stored in an earlier format, in today's layout."""
 
 import json
 import math
@@ -7,10 +7,10 @@ import xarray as xr
 
 
 def upgraded(stem: str, result: xr.Dataset) -> xr.Dataset:
-    """`result` with the only estimator that format 1 had, and NaN for the intervals it lacks."""
+    """`result` with the penalty and estimator that format 1 had, and NaN for its intervals."""
     if result.attrs.get("format_version", 1) > 1:
         return result
-    parameters = json.loads(result.attrs["parameters"])
+    parameters = {"penalty_scale": 1.0} | json.loads(result.attrs["parameters"])
     parameters["variability"]["estimator"] = "thesis"
     result = result.assign_attrs(parameters=json.dumps(parameters))
     if stem == "rules":

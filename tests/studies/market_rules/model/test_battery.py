@@ -20,7 +20,8 @@ from windfirm.studies.market_rules.model.operation import Farm
 from windfirm.studies.market_rules.parameters import Battery, Parameters
 from windfirm.studies.market_rules.parameters.scenarios import BASE, STRICTEST, Scenario
 
-DEFAULTS = Parameters()
+DEFAULTS = Parameters(penalty_scale=1)
+"""At this scale a penalty of 1x is the regulation price itself, which keeps the sums simple."""
 ONE_WAY = 0.8**0.5
 
 

@@ -67,7 +67,7 @@ def test_a_short_overlap_is_reported(inputs_for, series, caplog, priced_days, sh
     inputs["energy_price"] = series("energy_price", {"hub": [30] * 96 * priced_days})
     with caplog.at_level(logging.WARNING):
         text = headline(summarise(run_headline(inputs, DEFAULTS)))
-    assert ("share only 50.0 days, 50%" in text) is short
+    assert ("On only 50 days" in text) is short
     assert ("overlap is short" in caplog.text) is short
 
 

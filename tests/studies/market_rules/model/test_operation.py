@@ -10,7 +10,8 @@ from windfirm.studies.market_rules.model.operation import Farm
 from windfirm.studies.market_rules.parameters import Parameters
 from windfirm.studies.market_rules.parameters.scenarios import BASE, MUST_RUN, Scenario
 
-DEFAULTS = Parameters()
+DEFAULTS = Parameters(penalty_scale=1)
+"""At this scale a penalty of 1x is the regulation price itself, which keeps the sums simple."""
 
 
 def farm(market, *scenario, parameters=DEFAULTS, **options):

@@ -5,12 +5,13 @@ import math
 from windfirm.common.numerals import amount, percent
 from windfirm.framework.provenance import Results
 from windfirm.studies.market_rules.parameters.scenarios import BASE, MUST_RUN, PREFERRED
+from windfirm.studies.market_rules.results import settings_of
 from windfirm.studies.market_rules.results.effects import at, effects, ratio
 from windfirm.studies.market_rules.results.overlap import farm_share_used, is_short, shared_days
 
 
 def summarise(results: Results) -> dict[str, float]:
-    """Flat headline numbers. Revenues are those of all farms over the shared record, $."""
+    """Flat headline numbers. Revenues are those of all farms over the shared span."""
     rules, rows = results["rules"], effects(results)
     base, must_run, ramp = (at(rules, each) for each in (BASE, MUST_RUN, PREFERRED))
     recovered = at(results["battery"], BASE)["recovered_share"].mean("farm")
@@ -47,26 +48,28 @@ def _ramp_sentence(summary: dict[str, float]) -> str:
     if not PREFERRED.is_testable(60 * (step_min := summary.get("step_min", 15))):
         return f"Steps of {amount(step_min, 'min')} cannot test a limit of 40% in 15 minutes."
     if not _known(left, lost):
-        return "The record is too short or too steady to rank the rules."
-    sign = 1 if left <= 1 else -1
-    ends = [summary.get(f"ramp_40pct_variability_ratio_{end}", math.nan) for end in ("low", "high")]
-    span = " to ".join(map(percent, sorted(sign * (1 - end) for end in ends)))
+        return "The time series is too short or too steady to rank the rules."
     return (
-        "Limiting rises and falls to 40% in 15 minutes, at five times the regulation price, "
+        "Penalising ramps of over 40% of capacity in 15 minutes "
         f"{'cuts' if left <= 1 else 'raises'} {summary['variability_period_min']:g}-minute "
-        f"variability by {percent(abs(1 - left))}{f' (95% interval: {span})' * _known(*ends)} and "
-        f"costs {percent(lost)} of revenue."
+        f"variability by {percent(abs(1 - left))}, and costs {percent(lost)} of revenue."
     )
 
 
 def headline(summary: dict[str, float], results: Results | None = None) -> str:
-    """The finding in a sentence or two, from the numbers of `summarise`."""
-    text = (
-        f"{_ramp_sentence(summary)} With no rule, a battery recovers "
-        f"{percent(summary['battery_recovered_share'])} of its yearly cost, or "
-        f"{percent(summary['battery_recovered_share_with_foresight'])} with perfect information."
-    )
-    days, used = summary["overlap_days"], summary["overlap_share_of_farm_record"]
-    if is_short(days, used):
-        text += f" The inputs share only {days:,.1f} days, {used:.0%} of the farms' record."
-    return text
+    """The finding in two sentences, from the numbers of `summarise`.
+
+    With `results` it also gives the size of the penalty.
+    """
+    ramps, days = _ramp_sentence(summary), summary["overlap_days"]
+    if is_short(days, summary["overlap_share_of_farm_record"]):
+        ramps = f"On only {amount(days, 'days')}, {ramps[0].lower()}{ramps[1:]}"
+    if not _known(summary["ramp_40pct_variability_ratio"]):
+        recovered = percent(summary["battery_recovered_share"])
+        return f"{ramps} With no rule, a battery recovers {recovered} of its yearly cost."
+    curtailed = percent(summary["economic_curtailed_share"])
+    basis = f"negative prices curtail {curtailed} of the wind"
+    if results is not None:
+        multiple = PREFERRED.penalty * settings_of(results).penalty_scale
+        basis = f"each excess MWh pays {multiple:g} times the regulation price, and {basis}"
+    return f"{ramps} Here {basis}."

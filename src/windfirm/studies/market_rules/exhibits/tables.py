@@ -5,9 +5,8 @@ from collections.abc import Iterable
 import numpy as np
 import pandas as pd
 
-from windfirm.framework.provenance import Results, parameters_of
+from windfirm.framework.provenance import Results
 from windfirm.reporting.tables import Table, settings_table
-from windfirm.studies.market_rules.parameters import Parameters
 from windfirm.studies.market_rules.parameters.scenarios import (
     BASE,
     FORECAST_RULES,
@@ -19,6 +18,7 @@ from windfirm.studies.market_rules.parameters.scenarios import (
     SUMMARY,
 )
 from windfirm.studies.market_rules.results import effects as views
+from windfirm.studies.market_rules.results import money_of, settings_of
 from windfirm.studies.market_rules.results.effects import (
     at,
     describe,
@@ -29,7 +29,8 @@ from windfirm.studies.market_rules.results.effects import (
 from windfirm.studies.market_rules.results.overlap import overlap_sentence, used_shares
 
 _MEANS = "Changes are from economic curtailment. Revenue is the mean over farms, and variability "
-_MEANS += "is that of their summed output."
+_MEANS += "is that of their summed output. A setting such as 40% 5x is a limit or deadband, as a "
+_MEANS += "share of nameplate, and its penalty."
 _SINGLED_OUT = [each.label for each in (BASE, *SUMMARY, STRICT, STRICTEST)]
 
 
@@ -38,11 +39,11 @@ def _table(columns: dict[str, tuple[Iterable[object], str]], note: str = "") -> 
     return Table(frame, {name: style for name, (_, style) in columns.items()}, note)
 
 
-def _names(rows: pd.DataFrame) -> dict[str, tuple[Iterable[object], str]]:
-    cases = [scenario_of(row) for _, row in rows.iterrows()]
+def _names(results: Results, rows: pd.DataFrame) -> dict[str, tuple[Iterable[object], str]]:
+    cases, symbol = [scenario_of(row) for _, row in rows.iterrows()], money_of(results).symbol
     return {
         "Rule": ([RULES[case.rule] for case in cases], ""),
-        "Setting": ([case.terms or None for case in cases], ""),
+        "Setting": ([case.terms_in(symbol) or None for case in cases], ""),
     }
 
 
@@ -52,7 +53,7 @@ def _intervals(rows: pd.DataFrame) -> list[str | None]:
 
 
 def _losses(results: Results, rows: pd.DataFrame) -> dict[str, tuple[Iterable[object], str]]:
-    return _names(rows) | {
+    return _names(results, rows) | {
         "Revenue lost (%)": (-rows["revenue_pct"], ".2f"),
         "With payments returned (%)": (-rows["with_payments_pct"], ".2f"),
         f"{period_name(results)} variability removed (%)": (-rows["variability_pct"], ".1f"),
@@ -62,22 +63,25 @@ def _losses(results: Results, rows: pd.DataFrame) -> dict[str, tuple[Iterable[ob
 
 def six_rules(results: Results) -> Table:
     """Table 4.1."""
-    given = parameters_of(results["rules"], Parameters)
+    given, money = settings_of(results), money_of(results)
 
-    def listed(values: list[float], before: str = "", after: str = "", scale: int = 1) -> str:
-        return ", ".join(f"{before}{scale * value:g}{after}" for value in sorted(set(values)))
+    def listed(values: list[float], after: str = "", scale: int = 1) -> str:
+        return ", ".join(f"{scale * value:g}{after}" for value in sorted(set(values)))
+
+    def sums(values: list[float]) -> str:
+        return ", ".join(money(value, digits=4) for value in sorted(set(values)))
 
     penalties = f"; penalties of {listed(given.penalties, after='x')}"
-    ramps = f"{listed(given.ramp_limits_per_15min, '', '%', 100)} in 15 minutes{penalties}"
-    deadbands = listed(given.forecast.deadbands, "", "%", 100)
+    ramps = f"{listed(given.ramp_limits_per_15min, '%', 100)} in 15 minutes{penalties}"
+    deadbands = listed(given.forecast.deadbands, "%", 100)
     rules = {
         "base": ("Nothing. It stops when price and subsidy sum to less than zero.", None),
-        "fee": ("A fee on each MWh delivered.", listed(given.fees_per_mwh, "$")),
-        "tariff": ("A monthly sum on each MW installed.", listed(given.tariffs_per_mw_month, "$")),
-        "up_ramp": ("A penalty on each MW of a rise beyond the limit.", ramps),
-        "ramp": ("A penalty on each MW of a rise or fall beyond the limit.", ramps),
+        "fee": ("A fee on each MWh delivered.", sums(given.fees_per_mwh)),
+        "tariff": ("A monthly sum on each MW installed.", sums(given.tariffs_per_mw_month)),
+        "up_ramp": ("A penalty on each MWh of a rise beyond the limit.", ramps),
+        "ramp": ("A penalty on each MWh of a rise or fall beyond the limit.", ramps),
         "forecast": (
-            "A penalty on each MW outside a deadband around the forecast.",
+            "A penalty on each MWh outside a deadband around the forecast.",
             f"{deadbands} of {given.forecast.deadband_of}{penalties}",
         ),
     }
@@ -85,7 +89,7 @@ def six_rules(results: Results) -> Table:
     return Table(
         pd.DataFrame(rows, columns=["Rule", "What the farm pays", "Settings swept"]),
         note="A penalty is a multiple of the price of up regulation for too little output, and of "
-        "down regulation for too much.",
+        f"down regulation for too much. Each MWh pays {given.penalty_scale:g} times that multiple.",
     )
 
 
@@ -113,9 +117,9 @@ def rule_effects(results: Results) -> Table:
 def battery_properties(results: Results) -> Table:
     """Table 4.4."""
     battery = results["battery"]
-    table = settings_table(parameters_of(battery, Parameters).battery)
-    cost = float(battery["cost_per_module_year"])
-    note = f"Each setting is a key of market_rules.battery. A module costs ${cost:,.0f} a year."
+    table = settings_table(settings_of(results).battery)
+    cost = money_of(results)(float(battery["cost_per_module_year"]))
+    note = f"Each setting is a key of market_rules.battery. A module costs {cost} a year."
     return Table(table.frame, note=note)
 
 
@@ -126,7 +130,7 @@ def input_overlap(results: Results) -> Table:
         overlap[edge].to_series().dt.strftime("%Y-%m-%d %H:%M") for edge in ("start", "end")
     )
     low, high = (float(overlap[f"{x}_subsidy_per_mwh"]) for x in ("lowest", "highest"))
-    subsidy = f"${low:.2f}" + (f" to ${high:.2f}" if high > low else "")
+    subsidy = " to ".join(dict.fromkeys(money_of(results)(x, digits=4) for x in (low, high)))
     return _table(
         {
             "Series": (overlap["series"], ""),
@@ -151,7 +155,7 @@ def farms(results: Results) -> Table:
             "Farm": (rules["farm"], ""),
             "Nameplate (MW)": (rules["nameplate_mw"], ",.4g"),
             "Capacity factor": (must_run["energy_mwh"] / mw_years / 8760, ".3f"),
-            "Revenue ($/MW-year)": (base["revenue"] / mw_years, ",.0f"),
+            f"Revenue ({money_of(results).per('MW-year')})": (base["revenue"] / mw_years, ",.0f"),
             "Gain over must run (%)": (
                 views.change_pct(base["revenue"], must_run["revenue"]),
                 ".2f",
@@ -168,14 +172,15 @@ def farms(results: Results) -> Table:
 
 def cheapest_rule(results: Results) -> Table:
     """The cheapest scenario that removes each share of the variability."""
-    targets = np.arange(10, 100, 10)
+    targets, symbol = np.arange(10, 100, 10), money_of(results).symbol
     columns: dict[str, tuple[Iterable[object], str]] = {}
     for revenue, name in [("revenue_pct", "kept"), ("with_payments_pct", "returned")]:
         edge = views.frontier(results, revenue)
         removed = -edge["variability_pct"].to_numpy()
         targets = targets[targets <= max(removed.max(initial=0), 10)]
         places = np.searchsorted(removed, targets)
-        names = np.array([*(describe(scenario_of(row)) for _, row in edge.iterrows()), "None"])
+        described = (describe(scenario_of(row), symbol) for _, row in edge.iterrows())
+        names = np.array([*described, "None"])
         columns |= {
             f"Cheapest, payments {name}": (names[places], ""),
             f"Removed, {name} (%)": (np.append(removed, np.nan)[places], ".1f"),
@@ -187,7 +192,7 @@ def cheapest_rule(results: Results) -> Table:
 
 def hard_limits(results: Results) -> Table:
     """Section 4.5: limits that may not be broken, beside those that may."""
-    every = effects(results)
+    every, per_mwh = effects(results), money_of(results).per("MWh")
     hard = every["rule"] == "hard_ramp"
     priced = (every["rule"] == "ramp") & (every["penalty"] == MODERATE.penalty)
     rows = every[hard | (priced & every["setting"].isin(every["setting"][hard]))]
@@ -196,8 +201,8 @@ def hard_limits(results: Results) -> Table:
         _losses(results, rows)
         | {
             "Steps at part output (%)": (rows["partial_pct"], ".1f"),
-            "Revenue lost ($/MWh)": (rows["lost_per_mwh"], ".3f"),
-            "Break-even subsidy ($/MWh)": (rows["break_even_subsidy_per_mwh"], ".3f"),
+            f"Revenue lost ({per_mwh})": (rows["lost_per_mwh"], ".3f"),
+            f"Break-even subsidy ({per_mwh})": (rows["break_even_subsidy_per_mwh"], ".3f"),
         },
         f"{_MEANS} The subsidy makes up the loss of all farms after payments are returned.",
     )
@@ -216,9 +221,9 @@ def reserve(results: Results) -> Table:
     """Section 4.8.1."""
     every = views.reserve_effects(results)
     rows = every.loc[_SINGLED_OUT]
-    share = parameters_of(results["rules"], Parameters).reserve_share
+    share = settings_of(results).reserve_share
     return _table(
-        _names(rows)
+        _names(results, rows)
         | {
             "Cost of holding (% of revenue)": (rows["cost_pct"], ".2f"),
             "Won back by releasing (% of revenue)": (rows["value_pct"], ".2f"),
@@ -233,23 +238,27 @@ def reserve(results: Results) -> Table:
 def battery_value(results: Results) -> Table:
     """Section 4.8.2."""
     battery = results["battery"]
+    per_mwh, per_kwh = map(money_of(results).per, ("MWh", "kWh"))
     means = battery.sel(scenario=_SINGLED_OUT).mean("farm")
-    columns = _names(means["buy_below_per_mwh"].to_dataframe()) | {
-        "Buy below ($/MWh)": (means["buy_below_per_mwh"], ".0f"),
-        "Sell above ($/MWh)": (means["sell_above_per_mwh"], ".0f"),
+    columns = _names(results, means["buy_below_per_mwh"].to_dataframe()) | {
+        f"Buy below ({per_mwh})": (means["buy_below_per_mwh"], ".0f"),
+        f"Sell above ({per_mwh})": (means["sell_above_per_mwh"], ".0f"),
     }
     for strategy, name in [("prices", "two prices"), ("foresight", "perfect information")]:
         one = means.sel(strategy=strategy)
         columns |= {
             f"Cost recovered, {name} (%)": (100 * one["recovered_share"], ".1f"),
-            f"Break-even, {name} ($/kWh)": (one["break_even_per_kwh"], ".0f"),
-            f"With fixed cost kept, {name} ($/kWh)": (one["break_even_after_fixed_per_kwh"], ".0f"),
+            f"Break-even, {name} ({per_kwh})": (one["break_even_per_kwh"], ".0f"),
+            f"With fixed cost kept, {name} ({per_kwh})": (
+                one["break_even_after_fixed_per_kwh"],
+                ".0f",
+            ),
         }
     pays = (battery["recovered_share"] > 1).any("farm").sum("scenario").to_numpy()
     return _table(
         columns,
         "Means over farms. The two prices include subsidies and penalties. Break-even is the "
-        "capital cost at which a module pays, with its fixed cost falling in proportion or kept; "
+        "capital cost at which a module pays, with its fixed O&M falling in proportion or kept; "
         "if it is negative, even a free module loses money. "
         f"Run by two prices, a battery pays at some farm under {pays[0] or 'none'} of the "
         f"{battery.sizes['scenario']} settings of the six rules; with perfect information, under "
@@ -276,7 +285,7 @@ def regressions(results: Results) -> Table:
 
 def all_settings(results: Results) -> Table:
     """Every scenario."""
-    rows = effects(results)
+    rows, per_mwh = effects(results), money_of(results).per("MWh")
     removed = -views.variability_changes(results)["variability_pct"]
     longer = {
         f"At {period:g} min (%)": (removed.sel(period_min=period), ".1f")
@@ -285,6 +294,6 @@ def all_settings(results: Results) -> Table:
     others = {
         "Curtailed (%)": (rows["curtailed_pct"], ".1f"),
         "RMSE (%)": (rows["rmse_pct"], ".1f"),
-        "Break-even subsidy ($/MWh)": (rows["break_even_subsidy_per_mwh"], ".3f"),
+        f"Break-even subsidy ({per_mwh})": (rows["break_even_subsidy_per_mwh"], ".3f"),
     }
     return _table(_losses(results, rows) | longer | others, _MEANS)

@@ -21,6 +21,7 @@ from windfirm.studies.market_rules.parameters import Battery
 _SLICE_SHARE = 0.002
 """A battery whose power is within this share of a farm's nameplate hardly moves its penalties."""
 _MOST_SLICES = 32
+_BY_RATING = {"capital_cost_per_kw", "capital_cost_per_kwh"}
 
 
 class Schedule(NamedTuple):
@@ -33,8 +34,9 @@ class Schedule(NamedTuple):
 
 
 def module_cost_per_year(battery: Battery) -> float:
-    """Capital repayment and fixed operating cost of one module, $."""
-    shared = battery.model_dump(include=set(StorageTechnology.model_fields))
+    """Annualised capital cost and fixed O&M of one module, a year (Hittinger 2012, Table 4.4)."""
+    shared = battery.model_dump(include=set(StorageTechnology.model_fields) - _BY_RATING)
+    shared["capital_cost_per_module"] = battery.module_capital_cost
     technology = StorageTechnology(label="NaS battery", **shared)
     return annual_cost(technology, store_of_modules(technology, 1), battery.cost_of_capital)
 
@@ -110,7 +112,8 @@ class FarmBattery:
         cost, gain = offers.cost_per_mwh, offers.gain_per_mwh
         # No step may reward charging and discharging at once, nor throwing charge away.
         offers = offers._replace(
-            gain_per_mwh=np.minimum(gain, cost), most_out_mwh=offers.most_out_mwh * (gain > 0)
+            gain_per_mwh=np.minimum(gain, cost),
+            most_out_mwh=np.where(gain > 0, offers.most_out_mwh, 0.0),
         )
         ends_the_same = self.battery.plan_ends == "same"
         return battery_kernels.planned_moves(offers, self._horizon, ends_the_same)

@@ -49,7 +49,7 @@ def _change(series: Array) -> Array:
 
 
 def example_traces(market: Market, parameters: Parameters) -> xr.Dataset:
-    """The example farm's whole record under several rules, and the windows that figures show."""
+    """The example farm's output under several rules, and the windows that figures show."""
     index = market.example_farm(parameters.example_farm)
     mw = {
         name: Farm(market, index, scenario, parameters).operate().output_mw
@@ -72,24 +72,19 @@ def example_traces(market: Market, parameters: Parameters) -> xr.Dataset:
         "battery": _highest(market, np.maximum(mw["prices_battery_mw"], 0), 60),
         "anchoring": _highest(market, rougher, 10),
     }
-    prices = {
-        "price_per_mwh": (market.price_per_mwh, "$/MWh"),
-        "subsidy_per_mwh": (market.subsidy_per_mwh, "$/MWh"),
-        "up_per_mw_h": (market.up_per_mw_h, "$/MW-h"),
-        "down_per_mw_h": (market.down_per_mw_h, "$/MW-h"),
-    }
+    names = ("price_per_mwh", "subsidy_per_mwh", "up_per_mw_h", "down_per_mw_h")
+    series = mw | {name: getattr(market, name) for name in names}
     first, size = zip(*windows.values(), strict=True)
     result = xr.Dataset(
-        {name: ("time", values, {"units": "MW"}) for name, values in mw.items()}
-        | {name: ("time", values, {"units": units}) for name, (values, units) in prices.items()},
+        {name: ("time", values) for name, values in series.items()},
         coords={"time": market.time, "window": list(windows)},
         attrs={"farm": market.farms[index], "step_s": market.step_s},
     )
     for name, scenario in TRACED.items():
         result[name].attrs["scenario"] = scenario.label
     return result.assign(
-        first_step=("window", list(first), {"units": "1"}),
-        steps=("window", list(size), {"units": "1"}),
-        buy_below_per_mwh=((), buy_below, {"units": "$/MWh"}),
-        sell_above_per_mwh=((), sell_above, {"units": "$/MWh"}),
+        first_step=("window", list(first)),
+        steps=("window", list(size)),
+        buy_below_per_mwh=((), buy_below),
+        sell_above_per_mwh=((), sell_above),
     )

@@ -53,7 +53,7 @@ def choose(
 
     Earnings are concave, with a slope of `value` in the band from `low` to `high`, `under` more
     below it and `over` less above it. The best output is where the slope turns negative
-    (equation 4.1). Outputs are in MW, and slopes in $/MWh.
+    (Hittinger 2012, equation 4.1). Outputs are in MW, and slopes in money for each MWh.
     """
     wanted = low if value + under >= 0 else least
     wanted = high if value >= 0 else wanted
@@ -63,6 +63,10 @@ def choose(
 
 @kernel
 def _penalty(output: float, low: float, high: float, under: float, over: float) -> float:
+    """The penalty for an hour at `output` MW (Hittinger 2012, equations 4.4 to 4.11).
+
+    The band runs from `low` to `high` MW. Each MWh below it pays `under`, and above it `over`.
+    """
     return under * _greater(low - output, 0.0) + over * _greater(output - high, 0.0)
 
 

@@ -45,8 +45,8 @@ class _Series:
             when = _shown(self.start + (first[0] + missing[0]) * self.step)
             raise UserError(
                 f"{self.input}: '{self.name}' lacks {missing.size:,} values, the first at {when} "
-                "UTC, and ramps and spectra need an unbroken record. Set `gaps` in its entry to "
-                "interpolate, hold, zero or longest."
+                "UTC, and ramps and spectra need an unbroken time series. Set `gaps` in its entry "
+                "to interpolate, hold, zero or longest."
             )
         if (first == last).all():
             return self.values[first]
@@ -191,12 +191,12 @@ def _overlap(series: list[_Series], edges: Stamps, subsidy: Array, forecast: str
         {
             "start": ("series", stamps([each.start for each in series])),
             "end": ("series", stamps([each.end for each in series])),
-            "step_s": ("series", [each.step / MICROSECONDS for each in series], {"units": "s"}),
+            "step_s": ("series", [each.step / MICROSECONDS for each in series]),
             "shared_start": stamps(edges[0]),
             "shared_end": stamps(edges[-1]),
-            "shared_step_s": ((), (edges[1] - edges[0]) / MICROSECONDS, {"units": "s"}),
-            "lowest_subsidy_per_mwh": ((), subsidy.min(), {"units": "$/MWh"}),
-            "highest_subsidy_per_mwh": ((), subsidy.max(), {"units": "$/MWh"}),
+            "shared_step_s": ((), (edges[1] - edges[0]) / MICROSECONDS),
+            "lowest_subsidy_per_mwh": ((), subsidy.min()),
+            "highest_subsidy_per_mwh": ((), subsidy.max()),
         },
         coords={
             "series": [f"{each.input}: {each.name}" for each in series],

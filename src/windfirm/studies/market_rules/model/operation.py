@@ -33,7 +33,10 @@ class Outcome(NamedTuple):
 
 
 class Farm:
-    """A price-taking farm that makes the most of each step on its own (equation 4.1).
+    """A price-taking farm that makes the most of each step on its own.
+
+    It follows Hittinger (2012), equation 4.1, with the fee of equation 4.2 for each MWh and the
+    tariff of equation 4.3 for each MW and month.
 
     `underforecast` is the share of its nameplate that it leaves undeclared. By default that is
     the best share under the rule that allows it, and none under the others.
@@ -111,7 +114,7 @@ class Farm:
         return self._settle(self.available_mw, self.available_mw if must_run else self.nothing_mw)
 
     def with_reserve(self, share: float, *, released: bool = True) -> Outcome:
-        """With a `share` of nameplate held back, and `released` to stay within the band."""
+        """With a `share` of nameplate curtailed, and `released` to stay within the band."""
         reserve_mw = share * self.nameplate_mw
         if released:
             return self._settle(self.available_mw, self.nothing_mw, reserve_mw)

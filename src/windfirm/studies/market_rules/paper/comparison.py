@@ -69,7 +69,7 @@ def _responses(results: Results) -> Computed:
         "reserve_won_back": (reserve["value_pct"] / reserve["cost_pct"])[STRICT.label],
         "buy_below": float(at(battery, BASE)["buy_below_per_mwh"]),
         "sell_above": float(at(battery, BASE)["sell_above_per_mwh"]),
-        "capital_per_mwh": settings.capital_cost_per_module / settings.module_energy_mwh,
+        "capital_per_mwh": settings.module_capital_cost / settings.module_energy_mwh,
         "fixed_per_mwh": settings.fixed_cost_per_module_year / settings.module_energy_mwh,
     }
     for strategy in ("prices", "foresight"):

@@ -4,8 +4,9 @@ import numpy as np
 
 from windfirm.common.numerals import significant
 from windfirm.errors import Unsupported
-from windfirm.framework.conclusion import TODAYS_COSTS, Conclusions, Finding
+from windfirm.framework.conclusion import Cause, Conclusions, Finding
 from windfirm.framework.provenance import Results
+from windfirm.studies.market_rules.paper import scope
 from windfirm.studies.market_rules.paper.measures import fitted, grid, known, need_fleet, row
 from windfirm.studies.market_rules.parameters.scenarios import (
     BASE,
@@ -17,9 +18,24 @@ from windfirm.studies.market_rules.parameters.scenarios import (
     Scenario,
 )
 from windfirm.studies.market_rules.results import effects as views
+from windfirm.studies.market_rules.results import money_of
 from windfirm.studies.market_rules.results.effects import at, describe, scenario_of
 
 CONCLUSIONS = Conclusions()
+
+_LIKE_WEST_TEXAS = [scope.frequent_negative_prices, scope.quarter_hours]
+_MEASURED = ("public", "today")
+"""These two runs differ only in the battery."""
+_SPREAD_OF_REGULATION = Cause(
+    "input",
+    "The synthetic regulation prices have an assumed spread, so most hours' penalties lie below "
+    "the mean. It holds with those prices held at the thesis's means.",
+    "steady_regulation",
+)
+_TOO_LITTLE_BIAS = (
+    "The forecast has less bias for farms to correct than Table 4.2 implies. It holds with the "
+    "forecast raised by 40%, which raises the RMSE that they start from."
+)
 
 
 def _pct(value: float) -> str:
@@ -32,11 +48,12 @@ def _span(values: object, unit: str = "%") -> str:
 
 
 @CONCLUSIONS.add(
-    "Stopping when prices fall below the subsidy raises every farm's revenue.",
+    "Curtailing when a negative price outweighs the subsidy raises every farm's revenue.",
     where="Section 4.4.1",
     paper="by 1.8% to 3.5%",
     test="every farm earns more than when it must run",
     basis="construction",
+    scope=[scope.frequent_negative_prices],
 )
 def curtailing_raises_revenue(results: Results) -> Finding:
     base, must_run = (at(results["rules"], each)["revenue"] for each in (BASE, MUST_RUN))
@@ -47,10 +64,12 @@ def curtailing_raises_revenue(results: Results) -> Finding:
 
 
 @CONCLUSIONS.add(
-    "That curtailment makes output rougher, and most of all at short periods.",
-    where="Sections 4.4.1 and 4.5",
+    "Curtailing at negative prices makes wind output more variable, most of all at short periods.",
+    where="Sections 4.4.1 and 4.5, chapter 5",
     paper="3.5, 1.4 and 1.1 times at 30, 120 and 480 minutes",
     test="the mean farm's variability rises at the shortest period, and by more than at any other",
+    scope=[scope.frequent_negative_prices],
+    main=True,
 )
 def curtailing_raises_variability(results: Results) -> Finding:
     views.need_variability(results)
@@ -78,6 +97,7 @@ def a_tariff_changes_nothing(results: Results) -> Finding:
     where="Section 4.4.3",
     paper="3% removed at $10/MWh, and more variability at lower fees",
     test="some fee adds variability, or none removes the 16% that the up-ramp limit does there",
+    scope=[scope.frequent_negative_prices],
 )
 def a_fee_is_no_cure(results: Results) -> Finding:
     removed = known(results).query("rule == 'fee'")["removed"]
@@ -85,23 +105,38 @@ def a_fee_is_no_cure(results: Results) -> Finding:
 
 
 @CONCLUSIONS.add(
-    "A loose two-way ramp limit with a high penalty removes much variability for little revenue.",
+    "A ramp limit of 40% in 15 minutes cuts 30-minute variability by about 35%, for about 0.2% of "
+    "revenue.",
     where="Abstract, section 4.4.5",
     paper="35% to 40% removed for 0.2% to 0.25%",
-    test="the 40% limit at 5x removes 30% or more, and costs under 0.5% of revenue",
+    test="at a penalty of 5x, the cut rounds to 35% or more (32.5%), and costs under 0.3%",
+    scope=_LIKE_WEST_TEXAS,
+    main=True,
+    causes={"default": _SPREAD_OF_REGULATION}
+    | dict.fromkeys(
+        _MEASURED,
+        Cause(
+            "input",
+            "Regulation was far cheaper in 2024, so most hours' penalties are small. It holds "
+            "with regulation prices held at the thesis's means.",
+            "measured_steady_regulation",
+        ),
+    ),
 )
 def a_loose_limit_does_much_for_little(results: Results) -> Finding:
     rule = row(results, PREFERRED)
     computed = f"{_pct(rule['removed'])} removed for {_pct(rule['lost'])}"
-    return Finding(rule["removed"] >= 30 and rule["lost"] < 0.5, computed)
+    return Finding(rule["removed"] >= 32.5 and rule["lost"] < 0.3, computed)
 
 
 @CONCLUSIONS.add(
-    "Of the six rules, ramp limits remove variability most cheaply, for farms and for the system.",
-    where="Section 4.4.8",
+    "Ramp limits cut variability more cheaply than fees, tariffs or forecast matching.",
+    where="Sections 4.4.8 and 4.6",
     paper="Figures 4.15 and 4.16",
     test="a ramp limit is the cheapest way to remove half of the most that any rule removes, "
     "with payments kept and with payments returned",
+    scope=_LIKE_WEST_TEXAS,
+    main=True,
 )
 def ramp_limits_are_cheapest(results: Results) -> Finding:
     rows = known(results)
@@ -110,7 +145,8 @@ def ramp_limits_are_cheapest(results: Results) -> Finding:
         raise Unsupported("No rule removes any variability, or no ramp limit is tested.")
     enough = rows[rows["removed"] >= half]
     best = [enough.iloc[enough[cost].argmin()] for cost in ("lost", "lost_after_return")]
-    names = " and ".join(dict.fromkeys(describe(scenario_of(each)) for each in best))
+    symbol = money_of(results).symbol
+    names = " and ".join(dict.fromkeys(describe(scenario_of(each), symbol) for each in best))
     return Finding(
         all(each["rule"].endswith("ramp") for each in best), f"{names}, for {_pct(half)}"
     )
@@ -121,9 +157,7 @@ def ramp_limits_are_cheapest(results: Results) -> Finding:
     where="Sections 4.4.4 and 4.4.5",
     paper="0.6% and 1% for each halving",
     test="each halving of either limit removes under 2% more, as a mean over penalties",
-    causes={
-        "default": "Mostly the size of the penalties: penalty_scale 0.25 gives 0.62% and 2.2%."
-    },
+    scope=_LIKE_WEST_TEXAS,
 )
 def tightening_adds_little(results: Results) -> Finding:
     gains = []
@@ -135,10 +169,11 @@ def tightening_adds_little(results: Results) -> Finding:
 
 
 @CONCLUSIONS.add(
-    "Limiting falls as well as rises costs about twice as much.",
+    "A limit on both falls and rises costs farms about twice as much as one on rises alone.",
     where="Section 4.4.5",
     paper="about double",
-    test="the median ratio of revenue lost, over limits and penalties, rounds to 2",
+    test="the median ratio of revenue lost, over limits and penalties, is from 1.75 to 2.25",
+    scope=_LIKE_WEST_TEXAS,
 )
 def two_way_costs_double(results: Results) -> Finding:
     one_way = grid(results, "up_ramp", "lost")
@@ -146,15 +181,26 @@ def two_way_costs_double(results: Results) -> Finding:
     if ratios.empty:
         raise Unsupported("No up-ramp limit costs anything.")
     median = float(np.median(ratios))
-    return Finding(1.5 <= median < 2.5, f"{significant(median, 2)} times")
+    return Finding(1.75 <= median <= 2.25, f"{significant(median)} times")
 
 
 @CONCLUSIONS.add(
-    "With its payments returned, a penalty does what a hard limit does for less.",
+    "A ramp penalty that is paid back to farms does what a hard limit does, at half the cost.",
     where="Section 4.5.1",
     paper="45% removed for 0.23% of revenue, against 0.44%",
     test="some two-way limit with a penalty removes within a point of what the hard 40% limit "
-    "does, or more, and loses less once payments are returned",
+    "does, or more, and loses at most 0.6 times as much once payments are returned",
+    scope=_LIKE_WEST_TEXAS,
+    causes={"default": _SPREAD_OF_REGULATION}
+    | dict.fromkeys(
+        _MEASURED,
+        Cause(
+            "input",
+            "In 2024 regulation was far cheaper, and prices crossed break-even less often than "
+            "Figure 4.17 implies. It holds with both changed, and with neither change alone.",
+            "measured_steady_and_shuffled",
+        ),
+    ),
 )
 def a_penalty_beats_a_hard_limit(results: Results) -> Finding:
     hard = row(results, Scenario("hard_ramp", PREFERRED.setting))
@@ -164,14 +210,18 @@ def a_penalty_beats_a_hard_limit(results: Results) -> Finding:
     if enough.empty:
         return Finding(False, f"at most {_pct(priced['removed'].max())} removed; {theirs}")
     cost = enough["lost_after_return"].min()
-    return Finding(cost < hard["lost"], f"as much for {_pct(cost)}; {theirs}")
+    return Finding(cost <= 0.6 * hard["lost"], f"as much for {_pct(cost)}; {theirs}")
 
 
 @CONCLUSIONS.add(
-    "If farms may underforecast, a tight band with a low penalty cuts forecast error cheaply.",
+    "If farms may declare less than their capacity, a tight deadband around the forecast with a "
+    "low penalty cuts forecast error cheaply.",
     where="Section 4.4.6",
     paper="RMSE falls from 26% to 18% for about 1% of revenue",
     test="the tightest band at the lowest penalty cuts RMSE by a quarter for under 1.5%",
+    scope=[scope.issued_forecast, scope.quarter_hours],
+    causes={"default": Cause("input", _TOO_LITTLE_BIAS, "biased_forecast")}
+    | dict.fromkeys(_MEASURED, Cause("input", _TOO_LITTLE_BIAS, "measured_biased_forecast")),
 )
 def tight_bands_are_cheap(results: Results) -> Finding:
     before = row(results, BASE)["rmse_pct"]
@@ -186,6 +236,16 @@ def tight_bands_are_cheap(results: Results) -> Finding:
     where="Section 4.5.2, Figure 4.18",
     paper="a few of 16",
     test="at least one farm gains under the 20% limit at 5x",
+    scope=[scope.quarter_hours],
+    causes={
+        "default": Cause(
+            "input",
+            "Every synthetic farm loses revenue by ramping slowly around negative prices, and no "
+            "rebate returns that. It holds with no price below break-even. The thesis's farms met "
+            "such prices too, so this is not the whole difference.",
+            "price_floor",
+        )
+    },
 )
 def some_farms_gain_from_a_feebate(results: Results) -> Finding:
     need_fleet(results)
@@ -196,7 +256,7 @@ def some_farms_gain_from_a_feebate(results: Results) -> Finding:
 
 
 @CONCLUSIONS.add(
-    "Under a feebate on forecast errors, farms with larger errors lose more.",
+    "When forecast penalties are shared out by capacity, farms with larger errors lose more.",
     where="Section 4.5.2, Figure 4.19",
     paper="slopes of -1.9 and -0.5, both significant",
     test="both slopes are negative, with p under 0.05",
@@ -209,10 +269,11 @@ def unpredictable_farms_lose_more(results: Results) -> Finding:
 
 
 @CONCLUSIONS.add(
-    "Holding wind back as a reserve never pays.",
+    "Curtailing wind to hold a reserve against falls pays under none of the rules.",
     where="Section 4.4.7",
     paper="in no scenario",
     test="no farm gains from it under any setting of the six rules",
+    scope=[scope.quarter_hours],
 )
 def a_reserve_never_pays(results: Results) -> Finding:
     pays = views.reserve_effects(results)["farms_that_gain"] > 0
@@ -220,12 +281,11 @@ def a_reserve_never_pays(results: Results) -> Finding:
 
 
 @CONCLUSIONS.add(
-    "No farm would buy a battery, under any rule.",
+    "A sodium-sulfur battery at $670/kWh pays at no farm, under any of the rules.",
     where="Sections 4.4.7 and 4.8.2",
     paper="it recovers 17% to 38% of its cost",
     test="at no farm does it recover its cost under any setting, even with perfect information",
-    causes=TODAYS_COSTS
-    | {"default": "It earns by avoiding penalties. With penalty_scale 0.25 it never pays."},
+    scope=[scope.sodium_sulfur_battery, scope.quarter_hours],
 )
 def a_battery_never_pays(results: Results) -> Finding:
     best = results["battery"]["recovered_share"].max(["farm", "strategy"])
@@ -234,3 +294,21 @@ def a_battery_never_pays(results: Results) -> Finding:
         f"pays under {int((best >= 1).sum())} of {best.size} settings"
     )
     return Finding(bool((best < 1).all()), computed)
+
+
+@CONCLUSIONS.add(
+    "A ramp penalty tied to regulation prices cuts 30-minute variability with little effect on "
+    "revenue.",
+    where="Abstract, section 4.6",
+    paper="for 0.2% to 0.5% of revenue",
+    test="the 40% limit at 5x cuts variability throughout its 95% interval, and costs under 0.5%",
+    scope=_LIKE_WEST_TEXAS,
+    main=True,
+)
+def ramp_penalties_cost_little(results: Results) -> Finding:
+    rule = row(results, PREFERRED)
+    ends = [-rule["variability_high_pct"], -rule["variability_low_pct"]]
+    if np.isnan(ends).any():
+        raise Unsupported("These results have no interval for the change in variability.")
+    computed = f"{_span(ends)} removed for {_pct(rule['lost'])}"
+    return Finding(ends[0] > 0 and rule["lost"] < 0.5, computed)

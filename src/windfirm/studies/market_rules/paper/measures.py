@@ -1,16 +1,16 @@
-"""Readings of stored results on which conclusions rest. Each is known, or `Unsupported`."""
+"""Measures of stored results on which conclusions rest. Each is known, or `Unsupported`."""
 
 import pandas as pd
 
 from windfirm.errors import Unsupported
 from windfirm.framework.conclusion import Basis
-from windfirm.framework.provenance import Results, inputs_of
+from windfirm.framework.provenance import Results, input_kind
 from windfirm.studies.market_rules.parameters.scenarios import Scenario
 from windfirm.studies.market_rules.results.effects import effects, need_variability
 
 
 def known(results: Results) -> pd.DataFrame:
-    """The rows of `effects` that the record can test, with losses and removals as positives, %."""
+    """The rows of `effects` that the time step can test, with losses and cuts positive, %."""
     need_variability(results)
     rows = effects(results).dropna(subset=["revenue_pct", "variability_pct"])
     return rows.assign(
@@ -46,5 +46,4 @@ def need_fleet(results: Results) -> None:
 
 def fitted(results: Results, name: str) -> Basis | None:
     """The basis of what follows from an input whose synthetic form is fitted to the thesis."""
-    kind = inputs_of([results["rules"]]).get(name, {}).get("kind")
-    return "calibrated" if kind == "synthetic" else None
+    return "calibrated" if input_kind(results.values(), name) == "synthetic" else None

@@ -30,17 +30,22 @@ class Scenario(NamedTuple):
 
     rule: str
     setting: float = 0.0
-    """A fee in $/MWh, a tariff in $/MW-month, a ramp limit per 15 minutes, or a deadband."""
+    """A fee per MWh, a tariff per MW-month, a ramp limit per 15 minutes, or a deadband."""
     penalty: float = 0.0
     """Multiple of the regulation price."""
 
     @property
     def terms(self) -> str:
-        """The setting and penalty as a reader sees them, such as "40% 5x"."""
+        """The setting and penalty in its `label`, which has "$" for any currency."""
+        return self.terms_in("$")
+
+    def terms_in(self, symbol: str) -> str:
+        """The setting and penalty as a reader sees them, such as "40% 5x" or "€10/MWh"."""
         if self.rule in ("base", "must_run"):
             return ""
         if self.rule in ("fee", "tariff"):
-            return f"${self.setting:.12g}/{'MWh' if self.rule == 'fee' else 'MW-month'}"
+            lead = f"{symbol} " if symbol[-1].isalpha() else symbol
+            return f"{lead}{self.setting:.12g}/{'MWh' if self.rule == 'fee' else 'MW-month'}"
         share = f"{100 * self.setting:.12g}%"
         return share if self.rule == "hard_ramp" else f"{share} {self.penalty:.12g}x"
 

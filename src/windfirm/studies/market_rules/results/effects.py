@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 import xarray as xr
+from scipy.special import stdtr
 
 from windfirm.components.spectra import amplitude_ratio_interval
 from windfirm.errors import Unsupported
@@ -37,7 +38,7 @@ def change_pct(values: xr.DataArray, base: xr.DataArray) -> xr.DataArray:
 
 
 def untestable(results: Results) -> list[Scenario]:
-    """The ramp limits that allow any change at all in the record's step."""
+    """The ramp limits that allow any change at all in the time step."""
     rules = results["rules"]
     columns = (rules[name].to_numpy().tolist() for name in ("rule", "setting", "penalty"))
     every = (Scenario(*each) for each in zip(*columns, strict=True))
@@ -89,7 +90,7 @@ def scenario_of(row: pd.Series) -> Scenario:
 
 def effects(results: Results) -> pd.DataFrame:
     """A row for each scenario. As in the thesis, a percentage is the mean over farms, but
-    variability is that of their summed output. Dollars a MWh are for all farms together."""
+    variability is that of their summed output. Sums for each MWh are for all farms together."""
     rules = results["rules"]
     means = by_farm(results).drop_vars(["variability_pct", "feebate_pct"]).mean("farm")
     totals = rules[["revenue", "payments", "energy_mwh"]].sum("farm")
@@ -124,10 +125,10 @@ def period_name(results: Results) -> str:
 
 
 def need_variability(results: Results) -> None:
-    """Refuse an exhibit of variability if the record shows none."""
+    """Refuse an exhibit of variability if the results show none."""
     if not at(results["rules"], BASE)["fleet_amplitude"][0] > 0:
         raise Unsupported(
-            f"the shared record is too short or too steady to show {period_name(results)} "
+            f"the shared time series is too short or too steady to show {period_name(results)} "
             "variability."
         )
 
@@ -147,9 +148,9 @@ def frontier(results: Results, revenue: str) -> pd.DataFrame:
     return rows.loc[kept.index[::-1]]
 
 
-def describe(scenario: Scenario) -> str:
-    """A scenario's name for readers."""
-    return f"{RULES[scenario.rule]} {scenario.terms}".strip()
+def describe(scenario: Scenario, symbol: str = "$") -> str:
+    """A scenario's name for readers, with the `symbol` of a currency."""
+    return f"{RULES[scenario.rule]} {scenario.terms_in(symbol)}".strip()
 
 
 class Trend(NamedTuple):
@@ -167,10 +168,19 @@ class Trend(NamedTuple):
     """Two-sided, for a slope of zero."""
 
 
+def _least_squares(x: np.ndarray, y: np.ndarray) -> tuple[float, float, float, float, float]:
+    """The numbers of a `Trend`. Importing scipy.stats for them would take half a second."""
+    dx, dy, freedom = x - x.mean(), y - y.mean(), x.size - 2
+    slope = dx @ dy / (dx @ dx)
+    residual = np.square(dy - slope * dx).sum()
+    error = np.sqrt(residual / freedom / (dx @ dx))
+    with np.errstate(divide="ignore", invalid="ignore"):
+        r_squared, t = 1 - residual / (dy @ dy), abs(slope) / error
+    return slope, y.mean() - slope * x.mean(), error, r_squared, 2 * stdtr(freedom, -t)
+
+
 def trend(results: Results, scenario: Scenario) -> Trend:
     """How a farm's revenue under a feebate follows the natural trait that the rule penalises."""
-    from scipy.stats import linregress
-
     natural = at(results["rules"], MUST_RUN).isel(period_min=0)
     if scenario.rule in FORECAST_RULES:
         against, trait = "Natural RMSE (% of nameplate)", 100 * natural["rmse"]
@@ -184,9 +194,7 @@ def trend(results: Results, scenario: Scenario) -> Trend:
             f"a regression needs three or more farms that differ, and this run has "
             f"{points['x'].nunique()}."
         )
-    line = linregress(points["x"], points["y"])
-    fit = (line.slope, line.intercept, line.stderr, line.rvalue**2, line.pvalue)
-    return Trend(scenario, against, points, *fit)
+    return Trend(scenario, against, points, *_least_squares(*points.to_numpy().T))
 
 
 TRENDS = (MODERATE, *FORECAST_TRENDS)

@@ -5,7 +5,7 @@ import xarray as xr
 
 SHORT_DAYS = 30
 SHORT_SHARE = 0.9
-"""An overlap is short if it is under `SHORT_DAYS`, or under this share of a farm's record."""
+"""An overlap is short if it is under `SHORT_DAYS`, or under this share of a farm's time series."""
 
 _DAY = np.timedelta64(1, "D")
 
@@ -21,7 +21,7 @@ def used_shares(overlap: xr.Dataset) -> xr.DataArray:
 
 
 def farm_share_used(overlap: xr.Dataset) -> float:
-    """The share used of the longest farm's record."""
+    """The share used of the longest farm's time series."""
     return float(used_shares(overlap)[overlap["input"] == "wind_farms"].min())
 
 
@@ -41,10 +41,10 @@ def overlap_sentence(overlap: xr.Dataset) -> str:
         overlap[edge].dt.strftime("%Y-%m-%d %H:%M").item()
         for edge in ("shared_start", "shared_end")
     )
-    warning = " This overlap is short, and all results rest on it alone."
-    return (
+    sentence = (
         f"The inputs share {shared_days(overlap):,.1f} days, from {start} to {end} UTC, which is "
-        f"{farm_share_used(overlap):.0%} of the longest farm's record."
-        + warning
-        * short_overlap(overlap)
+        f"{farm_share_used(overlap):.0%} of the longest farm's time series."
     )
+    if short_overlap(overlap):
+        sentence += " This overlap is short, and all results rest on it alone."
+    return sentence

@@ -48,21 +48,22 @@ def forecast_by_farm(results: Results) -> Plot:
 
 
 def _trends(results: Results, cases: tuple[Scenario, ...], trait: str) -> Plot:
-    figure, ax = new_figure()
+    figure, axes = new_figure(1, len(cases), height_in=3.4, squeeze=False)
     frames = []
-    for scenario, colour, marker in zip(cases, CYCLE, MARKERS, strict=False):
+    for ax, scenario, colour, marker in zip(axes.flat, cases, CYCLE, MARKERS, strict=False):
         line = trend(results, scenario)
         x, y = line.points["x"], line.points["y"]
         label = f"{describe(scenario)}: slope {line.slope:.2g}, p = {line.p_value:.2g}"
         ax.plot(x, y, marker, color=colour, label=label)
         ends = np.array([x.min(), x.max()])
         ax.plot(ends, line.intercept + line.slope * ends, color=colour, lw=1)
-        ax.set(xlabel=line.against, ylabel="Change in revenue under a feebate (%)")
+        ax.set(xlabel=line.against, ylabel="Change in revenue (%)")
+        if ax.get_ylim()[0] < 0 < ax.get_ylim()[1]:
+            ax.axhline(0, color="black", lw=0.7)
         fitted = line.intercept + line.slope * x
         columns = {"scenario": scenario.label, trait: x, "feebate_pct": y, "fitted_pct": fitted}
         frames.append(pd.DataFrame(columns))
-    if ax.get_ylim()[0] < 0 < ax.get_ylim()[1]:
-        ax.axhline(0, color="black", lw=0.7)
+    axes[0, 0].plot([], [], color="#555555", lw=1, label="Least-squares line")
     legend(figure, columns=1)
     return Plot(figure, pd.concat(frames).reset_index())
 

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
@@ -11,6 +12,7 @@ from windfirm.reporting.figures import Plot
 from windfirm.reporting.style import COLOURS, CYCLE, MARKERS, legend, new_figure, ordered_colours
 from windfirm.studies.market_rules.parameters.scenarios import BASE, FORECAST_RULES, RULES, SUMMARY
 from windfirm.studies.market_rules.results import effects as views
+from windfirm.studies.market_rules.results import money_of
 from windfirm.studies.market_rules.results.effects import (
     effects,
     need_variability,
@@ -21,6 +23,8 @@ from windfirm.studies.market_rules.results.effects import (
 REVENUE = "Change in revenue (%)"
 RMSE = "RMSE against the forecast (% of nameplate)"
 _KEYS = ["rule", "setting", "penalty"]
+_LABEL_SPACING = 0.06
+"""As a share of a panel's height."""
 _LOOKS = {
     "base": ("black", "+"),
     "must_run": ("black", "*"),
@@ -37,7 +41,7 @@ _LOOKS = {
 
 
 def variability_axis(results: Results) -> str:
-    """The label of a change in variability, if the record shows any."""
+    """The label of a change in variability, if the results show any."""
     need_variability(results)
     return f"Change in {period_name(results)} variability (%)"
 
@@ -50,11 +54,11 @@ def model_structure(results: Results) -> Plot:
     """Figure 4.3."""
     sizes = results["rules"].sizes
     chart = Diagram()
-    farms = f"{sizes['farm']} farm{'s' * (sizes['farm'] > 1)}"
+    farms = f"{sizes['farm']} farms" if sizes["farm"] > 1 else "1 farm"
     chart.box((12, 85), (22, 22), f"Available wind\n{farms}", COLOURS["wind"])
     chart.box((12, 50), (22, 26), "Energy and\nregulation prices,\nsubsidies, forecast")
     chart.box((12, 15), (22, 22), f"Market rule\n{sizes['scenario']} settings", COLOURS["gas"])
-    responses = {85: "Economic\ncurtailment", 50: "Curtailed\nreserve", 15: "NaS battery"}
+    responses = {85: "Economic\ncurtailment", 50: "Curtailed\nreserve", 15: "Battery"}
     for height, response in responses.items():
         chart.box((43, height), (18, 22), response, COLOURS["storage"])
         chart.arrow((23, height), (34, height))
@@ -88,8 +92,10 @@ def fee_effects(results: Results) -> Plot:
             )
         low, high = (data[f"variability_{period:g}_min_{end}_pct"] for end in ("low", "high"))
         ax.fill_between(data["fee_per_mwh"], low, high, color=colour, alpha=0.15, lw=0)
-    ax.set(xlabel="Integration fee ($/MWh)", ylabel="Change from no fee (%)")
-    legend(figure, columns=4)
+    ax.fill_between([], [], color="#555555", alpha=0.2, lw=0, label="95% interval")
+    ax.set_xlabel(f"Integration fee ({money_of(results).per('MWh')})")
+    ax.set_ylabel("Change from no fee (%)")
+    legend(figure, columns=3)
     return Plot(figure, data)
 
 
@@ -108,8 +114,9 @@ def _grid(results: Results, rule: str, column: str, label: str) -> Plot:
         marker, fill = MARKERS[index % len(MARKERS)], [colours[x] for x in points["setting"]]
         ax.scatter(points["revenue_pct"], points[column], 22, fill, marker=marker, zorder=3)
         ax.plot([], [], marker, color="#555555", label=f"{penalty:g}x penalty")
-    ends = ["variability_low_pct", "variability_high_pct"] * (column == "variability_pct")
-    if ends:
+    ends = []
+    if column == "variability_pct":
+        ends = ["variability_low_pct", "variability_high_pct"]
         bars = (rows["revenue_pct"], *(rows[end] for end in ends))
         ax.vlines(*bars, color="#BBBBBB", lw=0.8, zorder=1, label="95% interval")
     ax.plot(0, base[column], "k+", ms=8, label="No rule")
@@ -147,9 +154,10 @@ def _selected(results: Results, revenue: str, label: str) -> Plot:
         rows, name = every[every["rule"] == rule], RULES[rule]
         if penalty:
             rows = rows[rows["setting"] == setting]
-            name += f" {100 * setting:g}%, up to {rows['penalty'].max():g}x"
+            name += f" {100 * setting:g}%, penalty up to {rows['penalty'].max():g}x"
         else:
-            name += f", up to {views.scenario_of(rows.iloc[-1]).terms}"
+            highest = views.scenario_of(rows.iloc[-1])
+            name += f", up to {highest.terms_in(money_of(results).symbol)}"
         ax.plot(rows[revenue], rows["variability_pct"], lw=1, label=name, **_look(rule))
         ax.plot(rows[revenue].iloc[-1], rows["variability_pct"].iloc[-1], ms=7, **_look(rule))
         shown.append(rows)
@@ -172,28 +180,50 @@ def feebate_summary(results: Results) -> Plot:
 
 def _frontier_panel(ax: Axes, rows: pd.DataFrame, edge: pd.DataFrame, revenue: str) -> None:
     for rule, points in rows.groupby("rule", sort=False):
-        style = {"ls": "", "ms": 3.5, "label": RULES[rule], **_look(rule)}
+        style = {"ls": "", "ms": 3, "alpha": 0.3, "mew": 0.5, **_look(rule)}
         ax.plot(-points["variability_pct"], -points[revenue], **style)
+        best = edge[edge["rule"] == rule]
+        style = {"ls": "", "ms": 4.5, "label": RULES[rule], **_look(rule)}
+        ax.plot(-best["variability_pct"], -best[revenue], **style)
     steps: dict[str, Any] = {"drawstyle": "steps-pre", "lw": 1, "color": "black", "zorder": 1}
     ax.plot(-edge["variability_pct"], -edge[revenue], label="Frontier", **steps)
     ax.set_yscale("symlog", linthresh=0.01, linscale=0.5)
     ax.set_ylim(bottom=min(-0.003, 2 * -rows[revenue].max()))
 
 
+def _name_settings(ax: Axes, edge: pd.DataFrame, revenue: str, symbol: str) -> None:
+    """Write the settings of the frontier's points beside them, as far as there is room."""
+    above = np.inf
+    for _, row in edge.iloc[::-1].iterrows():
+        point = -row["variability_pct"], -row[revenue]
+        height = ax.transLimits.transform(ax.transScale.transform(point))[1]
+        terms = views.scenario_of(row).terms_in(symbol)
+        if terms and above - height > _LABEL_SPACING:
+            style: dict[str, Any] = {"textcoords": "offset points", "fontsize": "small"}
+            ax.annotate(terms, point, (5, -3), va="top", **style)
+            above = height
+
+
 def frontier(results: Results) -> Plot:
     """Revenue lost against variability removed, for every rule and setting."""
     rows = effects(results)
     panels = {
-        "revenue_pct": "Payments kept by the operator",
+        "revenue_pct": "Payments kept",
         "with_payments_pct": "Payments returned",
     }
     data = rows[[*_KEYS, *panels, "variability_pct"]].copy()
-    figure, axes = new_figure(1, 2, height_in=4.6, sharex=True, sharey=True)
+    figure, axes = new_figure(1, 2, height_in=4.8, narrow_height_in=6.4, sharex=True, sharey=True)
+    edges = {revenue: views.frontier(results, revenue) for revenue in panels}
     for ax, (revenue, title) in zip(axes, panels.items(), strict=True):
-        edge = views.frontier(results, revenue)
+        edge = edges[revenue]
         _frontier_panel(ax, rows, edge, revenue)
         data[f"on_frontier_of_{revenue}"] = data.index.isin(edge.index)
         ax.set(title=title, xlabel=f"{period_name(results)} variability removed (%)")
-    axes[0].set(ylabel="Revenue lost (%; logarithmic above 0.01)")
+    left, right = axes[0].get_xlim()
+    axes[0].set_xlim(left, right + 0.25 * (right - left))
+    axes[0].set_ylim(top=2 * max(0.01, -rows["revenue_pct"].min()))
+    for ax, (revenue, edge) in zip(axes, edges.items(), strict=True):
+        _name_settings(ax, edge, revenue, money_of(results).symbol)
+    figure.supylabel("Revenue lost (%; logarithmic above 0.01)")
     legend(figure, columns=3)
     return Plot(figure, data)
