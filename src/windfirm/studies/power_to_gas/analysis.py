@@ -24,6 +24,7 @@ from windfirm.studies.power_to_gas.model.gas_fleet import Array
 from windfirm.studies.power_to_gas.model.replay import describe_errors, example_day, replay_designs
 from windfirm.studies.power_to_gas.model.sensitivity import find_parity, sweep_settings
 from windfirm.studies.power_to_gas.parameters import Parameters
+from windfirm.studies.power_to_gas.results import described
 
 _Datasets = Mapping[str, xr.Dataset]
 
@@ -40,11 +41,15 @@ def _basis(inputs: _Datasets, parameters: Parameters) -> tuple[xr.Dataset, Array
     return inputs["fleet_forecast"], outlook.forecast_mw, planners_for(outlook, parameters)
 
 
+def _described(results: _Datasets, parameters: Parameters) -> dict[str, xr.Dataset]:
+    return {stem: described(result, parameters) for stem, result in results.items()}
+
+
 def optimise(parameters: Parameters, **inputs: xr.Dataset) -> dict[str, xr.Dataset]:
     """The optima, the NPV around them and their sensitivities, for the errors of `design_for`."""
     fleet, forecast_mw, planners = _basis(inputs, parameters)
     designs = appraised_designs(planners, parameters).assign_attrs(extent(fleet))
-    return {
+    results = {
         "curves": method_curves(forecast_mw, parameters),
         "designs": designs,
         "maps": npv_maps(planners, parameters, designs),
@@ -52,6 +57,7 @@ def optimise(parameters: Parameters, **inputs: xr.Dataset) -> dict[str, xr.Datas
         "sweeps": sweep_settings(forecast_mw, planners, parameters),
         "parity": find_parity(planners, parameters),
     }
+    return _described(results, parameters)
 
 
 def replay(parameters: Parameters, **inputs: xr.Dataset) -> dict[str, xr.Dataset]:
@@ -64,12 +70,13 @@ def replay(parameters: Parameters, **inputs: xr.Dataset) -> dict[str, xr.Dataset
     assumed = gaussian_planners(forecast_mw, parameters)
     record = forecast_record(inputs["fleet_forecast"], parameters.wind_capacity_mw)
     replayed, trace = replay_designs(record, assumed, parameters)
-    return {
+    results = {
         "replay": replayed.assign_attrs(extent(inputs["fleet_forecast"])),
         "trace": trace,
         "errors": describe_errors(record, parameters),
         "example_day": example_day(record, assumed, parameters),
     }
+    return _described(results, parameters)
 
 
 def optimise_balancing(fleet_wind: xr.Dataset, parameters: Parameters) -> dict[str, xr.Dataset]:
@@ -87,8 +94,9 @@ def replay_record(
 def run_headline(inputs: _Datasets, parameters: Parameters) -> dict[str, xr.Dataset]:
     """Only the results that `summary.summarise` reads."""
     fleet, _, planners = _basis(inputs, parameters)
+    designs = appraised_designs(planners, parameters).assign_attrs(extent(fleet))
     return {
-        "designs": appraised_designs(planners, parameters).assign_attrs(extent(fleet)),
+        "designs": described(designs, parameters),
         "replay": replay(parameters, **inputs)["replay"],
     }
 

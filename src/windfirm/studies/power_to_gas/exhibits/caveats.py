@@ -2,16 +2,19 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 import xarray as xr
 
 from windfirm.common.declared import Inherited
-from windfirm.common.numerals import amount, money, percent, significant
-from windfirm.framework.caveat import Caveats, unchanged
-from windfirm.framework.provenance import Results, inputs_of, parameters_of
+from windfirm.common.money import Money
+from windfirm.common.numerals import amount, percent
+from windfirm.framework.caveat import Caveats, mixed_money_warning
+from windfirm.framework.provenance import Results, input_kind, inputs_of, typed_keys
 from windfirm.studies.power_to_gas.exhibits.summary import power
-from windfirm.studies.power_to_gas.parameters import Parameters, Scenario
+from windfirm.studies.power_to_gas.parameters import Parameters
 from windfirm.studies.power_to_gas.parameters.scope import PAPER_FLEET_MW
+from windfirm.studies.power_to_gas.results import settings_of
 from windfirm.studies.power_to_gas.results.views import designs_of, lead_case
 
 _WHOLE_YEAR_DAYS = 330
@@ -35,88 +38,46 @@ def _scaled(results: Results, parameters: Parameters) -> str:
     return f"wind scaled from {' and '.join(dict.fromkeys(others))} to {power(fleet_mw)}"
 
 
-def _inherited_prices(name: str, parameters: Parameters) -> Iterator[Inherited]:
-    """The prices of one scenario that are still the paper's."""
-    scenario, papers = parameters.scenarios[name], Parameters().scenarios.get(name, Scenario())
-    prices = {
-        key: f"{what} {money(price, '€', unit)}"
-        for key, what, unit in [
-            ("electricity_price_per_mwh", "power", "MWh"),
-            ("gas_price_per_mwh", "gas", "MWh"),
-            ("unbalance_cost_per_mwh", "shortfall", "MWh"),
-            ("carbon_tax_per_t", "CO2", "t"),
-        ]
-        if (price := getattr(scenario, key)) == getattr(papers, key)
+def _once_each(assumed: list[Inherited], lead: str, parameters: Parameters) -> list[Inherited]:
+    """The `lead` scenario's prices, and those of the others only where they differ."""
+    found: dict[str, Inherited] = {}
+    scenario_of = {
+        each.key: each.key.removeprefix("scenarios.").rpartition(".")[0]
+        for each in assumed
+        if each.key.startswith("scenarios.")
     }
-    if prices:
-        key = f".{next(iter(prices))}" if len(prices) == 1 else ""
-        yield Inherited(f"scenarios.{name}{key}", ", ".join(prices.values()))
-    if (cost := scenario.electrolyser_investment_per_kw) == papers.electrolyser_investment_per_kw:
-        what = f"electrolysers at {money(cost, '€', 'kW')}"
-        yield Inherited(f"scenarios.{name}.electrolyser_investment_per_kw", what)
-    if scenario.hydrogen_price_per_kg is None:
-        yield Inherited(f"scenarios.{name}.hydrogen_price_per_kg", "hydrogen sold as natural gas")
+    for each in sorted(assumed, key=lambda each: scenario_of.get(each.key, lead) != lead):
+        if (name := scenario_of.get(each.key, lead)) == lead:
+            found[each.what] = each
+        else:
+            what = f"scenario {name}: {each.what}"
+            found.setdefault(each.what, Inherited(each.key, what, money=each.money))
+    listed = list(found.values())
+    if parameters.scenarios[lead].hydrogen_price_per_kg is None:
+        key = f"scenarios.{lead}.hydrogen_price_per_kg"
+        listed.append(Inherited(key, "hydrogen sold at the price of natural gas"))
+    return listed
 
 
-def _inherited_plant(p: Parameters) -> Iterator[Inherited]:
-    """One line for each plant, with those of its figures that are still the paper's."""
-    plants = {
-        f"turbines.{key}": (
-            f"{key.upper()} turbines",
-            {
-                "unit_mw": f"{power(turbine.unit_mw)} each",
-                "investment_per_kw": money(turbine.investment_per_kw, "€", "kW"),
-                "efficiency": f"{percent(turbine.efficiency)} efficient",
-            },
-        )
-        for key, turbine in p.studied_turbines.items()
-    }
-    upkeep = money(p.electrolyser.fixed_cost_per_kw_year, "€", "kW")
-    plants["electrolyser"] = (
-        "electrolysers",
-        {
-            "efficiency": f"{percent(p.electrolyser.efficiency)} efficient",
-            "fixed_cost_per_kw_year": f"upkeep {upkeep} a year",
-        },
-    )
-    for section, (name, figures) in plants.items():
-        kept = unchanged(p, (Inherited(f"{section}.{key}", x) for key, x in figures.items()))
-        if kept:
-            yield Inherited(section, f"{name}: {', '.join(each.what for each in kept)}")
-
-
-def _inherited(scenario: str, p: Parameters) -> list[Inherited]:
-    errors = Inherited("error_sd", f"unbiased Gaussian forecast errors of {percent(p.error_sd)}")
-    fuel = f"turbine fuel at {significant(p.fuel_price_factor)} times the gas price (calibrated)"
-    system = [
-        Inherited("wind_capacity_mw", f"a fleet of {power(p.wind_capacity_mw)}"),
-        *[errors] * (p.design_for == "assumed"),
-        Inherited("fuel_price_factor", fuel),
-    ]
-    finance = [
-        Inherited("lifetime_years", f"a life of {p.lifetime_years} years"),
-        Inherited("discount_rate", f"a discount rate of {percent(p.discount_rate)}"),
-        Inherited("tax_rate", f"tax at {percent(p.tax_rate)}"),
-        Inherited("depreciation_years", f"{p.depreciation_years:g} years' depreciation (inferred)"),
-        Inherited("price_year", f"euros of {p.price_year}"),
-    ]
-    return [
-        *unchanged(p, system),
-        *_inherited_prices(scenario, p),
-        *_inherited_plant(p),
-        *unchanged(p, finance),
-    ]
-
-
-def _named(flags: xr.DataArray) -> str:
-    """The cases in which a flag is set, such as "D AD, D HD"."""
+def _named(flags: xr.DataArray, parameters: Parameters) -> str:
+    """The cases in which a flag is set, such as "scenario D (Heavy duty)"."""
     cases = flags.transpose("scenario", "turbine").to_series().to_dict()
-    names = [f"{scenario} {turbine.upper()}" for (scenario, turbine), on in cases.items() if on]
+    names = [f"{name} ({parameters.turbines[key].label})" for (name, key), x in cases.items() if x]
     more = f" and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""
-    return ", ".join(names[:_MOST_NAMED]) + more
+    return f"scenario {', '.join(names[:_MOST_NAMED])}{more}"
 
 
-def _search_warnings(best: xr.Dataset) -> Iterator[str]:
+def _surplus_warnings(results: Results, lead: str, parameters: Parameters) -> Iterator[str]:
+    key = f"scenarios.{lead}.surplus_price_per_mwh"
+    is_typed = key in typed_keys(results["designs"])
+    if not (parameters.scenarios[lead].surplus_price_per_mwh or is_typed):
+        yield (
+            "Wind above the declared power earns nothing, as in the paper. If your market pays for "
+            f"it, the plant is worth far less: set {key}."
+        )
+
+
+def _search_warnings(best: xr.Dataset, parameters: Parameters) -> Iterator[str]:
     for flags, warning in [
         (
             best["no_optimum"],
@@ -125,11 +86,11 @@ def _search_warnings(best: xr.Dataset) -> Iterator[str]:
         ),
         (
             best["at_park_limit"] & ~best["no_optimum"],
-            "The park is the largest tried in {}, so it is no true optimum.",
+            "The gas capacity is the largest tried in {}, so it is no true optimum.",
         ),
         (
             best["at_probability_limit"],
-            "The declaration is the boldest tried in {}, so it is no true optimum: check "
+            "The declaration is the highest tried in {}, so it is no true optimum: check "
             "unbalance_cost_per_mwh.",
         ),
         (
@@ -139,7 +100,7 @@ def _search_warnings(best: xr.Dataset) -> Iterator[str]:
         ),
     ]:
         if flags.any():
-            yield warning.format(_named(flags))
+            yield warning.format(_named(flags, parameters))
 
 
 def _input_warnings(results: Results, parameters: Parameters) -> Iterator[str]:
@@ -154,11 +115,11 @@ def _input_warnings(results: Results, parameters: Parameters) -> Iterator[str]:
                 "yearly figures carry their season."
             )
     spread = float(replay["error_sd_pct"]) / 100
-    measured = inputs_of([replay]).get("fleet_forecast", {}).get("kind") != "synthetic"
+    measured = input_kind([replay], "fleet_forecast") != "synthetic"
     if gaussian and measured and abs(spread / parameters.error_sd - 1) > _SPREAD_MISMATCH:
         yield (
-            f"Plant is sized for forecast errors of {percent(parameters.error_sd)}, and the "
-            f"record's are {percent(spread)}. To size it for those, set design_for: recorded."
+            f"Plant is sized for forecast errors of {percent(parameters.error_sd)}, and those "
+            f"recorded are {percent(spread)}. To size it for those, set design_for: recorded."
         )
 
 
@@ -175,14 +136,15 @@ def _unit_warnings(parameters: Parameters) -> Iterator[str]:
 
 def caveats(results: Results) -> Caveats:
     """The money, the scale, what is still the paper's, and where the answer is no optimum."""
-    parameters = parameters_of(results["designs"], Parameters)
-    return Caveats(
-        money=f"euros of {parameters.price_year}",
-        scaled=_scaled(results, parameters),
-        inherited=_inherited(lead_case(results)[0], parameters),
-        warnings=[
-            *_search_warnings(designs_of(results)),
-            *_input_warnings(results, parameters),
-            *_unit_warnings(parameters),
-        ],
-    )
+    parameters, (lead, _) = settings_of(results), lead_case(results)
+    warnings = [
+        *_search_warnings(designs_of(results), parameters),
+        *_input_warnings(results, parameters),
+        *_unit_warnings(parameters),
+        *_surplus_warnings(results, lead, parameters),
+    ]
+    found = Caveats.of(results, Parameters, scaled=_scaled(results, parameters))
+    assumed = _once_each(found.inherited, lead, parameters)
+    if mixed := mixed_money_warning(assumed, Money.of(parameters)):
+        warnings.append(mixed)
+    return replace(found, inherited=assumed, warnings=warnings)

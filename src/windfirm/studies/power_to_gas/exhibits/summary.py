@@ -4,13 +4,14 @@ import math
 
 import xarray as xr
 
-from windfirm.common.numerals import amount, money, percent
-from windfirm.framework.provenance import Results, inputs_of, parameters_of
-from windfirm.studies.power_to_gas.parameters import HYDROGEN_KWH_PER_KG, Parameters
+from windfirm.common.money import Money
+from windfirm.common.numerals import amount, percent
+from windfirm.framework.provenance import Results
+from windfirm.studies.power_to_gas.parameters import HYDROGEN_KWH_PER_KG, Parameters, Scenario
 from windfirm.studies.power_to_gas.parameters.scope import (
-    PAPER_FLEET_MW,
     is_own_case,
 )
+from windfirm.studies.power_to_gas.results import settings_of
 from windfirm.studies.power_to_gas.results.views import (
     case_names,
     designs_of,
@@ -89,93 +90,64 @@ def power(power_mw: float) -> str:
     return amount(power_mw / 1000, "GW") if power_mw >= 10_000 else amount(power_mw, "MW")
 
 
-def _euros(meur: float) -> str:
-    return money(1e6 * meur, "€")
-
-
-def _mix(turbine_mw: float, electrolyser_mw: float, turbines: str = "turbines") -> str:
-    sizes = ((turbine_mw, turbines), (electrolyser_mw, "electrolysers"))
+def _mix(turbine_mw: float, electrolyser_mw: float) -> str:
+    sizes = ((turbine_mw, "gas turbines"), (electrolyser_mw, "electrolysers"))
     return " and ".join(
         f"{power(size)} of {name}" if size else f"no {name}" for size, name in sizes
     )
 
 
-def _paper_answer(summary: dict[str, float]) -> str:
-    reference = summary["ref_ad_turbine_mw"], summary["ref_ad_electrolyser_mw"]
+def _paper_answer(summary: dict[str, float], parameters: Parameters) -> str:
+    """Scenario Ref, and what moves it in scenario B."""
+    money, b = Money.of(parameters), parameters.scenarios["B"]
+    cost, gas = money(b.electrolyser_investment_per_kw, "kW"), money(b.gas_price_per_mwh, "MWh")
+    size_mw = summary["b_ad_electrolyser_mw"]
     return (
-        f"the best mix is {_mix(*reference)} at reference prices, and "
-        f"{_mix(summary['b_ad_turbine_mw'], summary['b_ad_electrolyser_mw'])} in scenario B."
+        f"{_mix(summary['ref_ad_turbine_mw'], summary['ref_ad_electrolyser_mw'])} pay best"
+        f"{_if_unpaid(parameters.scenarios['Ref'])}. With electrolysers at {cost} and gas at "
+        f"{gas}, {power(size_mw) if size_mw else 'none'} of them pay."
     )
 
 
-def _own_answer(summary: dict[str, float], label: str) -> str:
+def _if_unpaid(scenario: Scenario) -> str:
+    return "" if scenario.surplus_price_per_mwh else ", if surplus wind is unpaid"
+
+
+def _own_answer(summary: dict[str, float], scenario: Scenario, money: Money) -> str:
     if summary["no_optimum"]:
-        return f"there is no best mix: turbines{label} pay as base load, so more are always better."
-    unbalanced = percent(summary["unbalanced_probability_pct"] / 100)
+        return "there is no best mix: gas turbines pay as base load, so more are always better."
+    surplus = money(scenario.surplus_price_per_mwh, "MWh")
+    basis = (
+        f"A shortfall costs {money(scenario.unbalance_cost_per_mwh, 'MWh')}, and surplus wind "
+        f"earns {surplus if scenario.surplus_price_per_mwh else 'nothing'}."
+    )
     if not (summary["turbine_mw"] or summary["electrolyser_mw"]):
-        return (
-            "neither turbines nor electrolysers pay. The best plan with none is met "
-            f"{unbalanced} of the time."
-        )
-    turbines = f"turbines{label}" if summary["turbine_mw"] else "turbines"
-    text = (
-        f"the best mix is {_mix(summary['turbine_mw'], summary['electrolyser_mw'], turbines)}. "
-        f"It costs {_euros(summary['investment_meur'])}, for a net present value of "
-        f"{_euros(summary['npv_meur'])}."
-    )
-    if summary["electrolyser_mw"]:
-        text += f" It makes {amount(summary['hydrogen_t_per_year'], 't')} of hydrogen a year."
+        return f"neither gas turbines nor electrolysers pay. {basis}"
     if not (summary["declared_factor"] or summary["turbine_mw"]):
-        return f"{text} It declares and sells no electricity."
+        basis = "No electricity is declared, since hydrogen earns more."
     return (
-        f"{text} The plan is met {percent(summary['probability_pct'] / 100)} of the time, "
-        f"against {unbalanced} unbalanced."
+        f"{_mix(summary['turbine_mw'], summary['electrolyser_mw'])} pay best, with an NPV of "
+        f"{money(1e6 * summary['npv_meur'])}. {basis}"
     )
-
-
-def _gaussian_loss(summary: dict[str, float], prefix: str, record: str) -> str:
-    """What the assumed errors cost, in parts. A part under 1% of the whole is not named."""
-    total, shape = (summary[f"{prefix}{key}_gaussian_cost_meur"] for key in ("assumed", "fitted"))
-    if not total > 0:
-        return ""
-    distribution = summary.get(f"{prefix}distribution_cost_meur", 0.0)
-    parts = {
-        "their shape": shape,
-        "wrong width and bias": total - shape - distribution,
-        "another fleet's wind": distribution,
-    }
-    named = [f"{_euros(x)} from {cause}" for cause, x in parts.items() if abs(x) >= 0.01 * total]
-    causes = ", ".join(named[:-1]) + " and " * (len(named) > 1) + named[-1]
-    if len(named) == 1:
-        causes = f"nearly all from {causes.partition(' from ')[2]}"
-    whom = "B" if prefix else "it"
-    return f" On {record}, assuming Gaussian errors costs {whom} {_euros(total)}: {causes}."
 
 
 def headline(summary: dict[str, float], results: Results | None = None) -> str:
-    """The finding in a few sentences, from the numbers of `summarise`.
+    """The finding in two sentences, from the numbers of `summarise`.
 
-    With `results` it also names the fleet's size, the scenario and the class of turbine.
+    The fleet and the prices that it names are those of `results`. With none it names only sizes.
     """
-    own, opening, label = summary.get("own_case"), "", ""
-    record, gaussian = "the record", True
-    if results is not None:
-        parameters = parameters_of(results["designs"], Parameters)
-        scenario, turbine = lead_case(results)
-        gaussian = parameters.design_for == "assumed"
-        label = f" ({parameters.turbines[turbine].label})"
-        if own or parameters.wind_capacity_mw != PAPER_FLEET_MW or not gaussian:
-            errors = f"Gaussian errors of {percent(parameters.error_sd)}"
-            opening = (
-                f"For {power(parameters.wind_capacity_mw)} of wind with "
-                f"{errors if gaussian else 'its recorded errors'}, "
-            )
-        opening += f"in scenario {scenario}, " if own else ""
-        if inputs_of(results.values()).get("fleet_forecast", {}).get("kind") == "synthetic":
-            record = "the synthetic record"
-    text = opening + (_own_answer(summary, label) if own else _paper_answer(summary))
-    if gaussian and not summary.get("no_optimum"):
-        text += _gaussian_loss(summary, "" if own else "b_ad_", record)
-    if summary["optima_at_park_limit"] and not (own and summary["no_optimum"]):
-        text += " Some parks are only the largest tried: see Table 5."
-    return text[0].upper() + text[1:]
+    if results is None:
+        if summary.get("no_optimum"):
+            return "There is no best mix: gas turbines pay as base load."
+        prefix = "" if "turbine_mw" in summary else "ref_ad_"
+        sizes = summary[f"{prefix}turbine_mw"], summary[f"{prefix}electrolyser_mw"]
+        return f"The best mix against forecast errors is {_mix(*sizes)}."
+    parameters, (scenario, _) = settings_of(results), lead_case(results)
+    if summary.get("own_case") or summary.get("no_optimum"):
+        answer = _own_answer(summary, parameters.scenarios[scenario], Money.of(parameters))
+    else:
+        answer = _paper_answer(summary, parameters)
+    errors = "its recorded" if parameters.design_for == "recorded" else percent(parameters.error_sd)
+    return (
+        f"For {power(parameters.wind_capacity_mw)} of wind with {errors} forecast errors, {answer}"
+    )

@@ -7,9 +7,16 @@ import pandas as pd
 import xarray as xr
 
 from windfirm.errors import Unsupported
-from windfirm.framework.provenance import Results, parameters_of
+from windfirm.framework.provenance import Results
 from windfirm.reporting.tables import Table
+from windfirm.studies.power_to_gas.exhibits.names import (
+    cases_key,
+    in_money,
+    scenario_name,
+    scenarios_key,
+)
 from windfirm.studies.power_to_gas.parameters import GasGrid, Parameters, Scenario
+from windfirm.studies.power_to_gas.results import money_of, settings_of
 from windfirm.studies.power_to_gas.results.views import (
     BELIEFS,
     CAUSES,
@@ -43,6 +50,7 @@ _COLUMNS |= {
     "wind_delivered_twh": ("Wind to the grid (TWh/year)", ".2f"),
     "shortfall_twh": ("Shortfall (TWh/year)", ".2f"),
     "value": ("Value", ",.4g"),
+    "installed_per_kw": ("Installed cost (€/kW)", ",.0f"),
     "is_base": ("Base case", ""),
     "parity_ratio": ("Electricity price over gas price", ".2f"),
     "parity_gas_price_per_mwh": ("Gas price (€/MWh)", ".1f"),
@@ -55,40 +63,50 @@ _COLUMNS |= {cause: (f"{label} (M€)", ",.0f") for cause, label in CAUSES.items
 _LABELS: dict[str, tuple[str, Any]] = {
     "scenario": ("Scenario", str),
     "turbine": ("Turbine", str.upper),
-    "setting": ("Setting", SETTINGS.get),
     "errors": ("Designed for", BELIEFS.get),
 }
+_SURPLUS = "Surplus price (€/MWh)"
 _LIMIT = "Search limit"
 _LIMIT_NOTE = (
-    " A search limit marks a design that is no true optimum: a larger park would be better (as it "
-    "always is when turbines pay as base load), or a lower dispatch probability."
+    " A search limit marks a design that is no true optimum: more gas turbines would be better "
+    "(park), as always when they pay as base load, or a lower dispatch probability would."
 )
 
 
-def _parameters(results: Results) -> Parameters:
-    return parameters_of(results["designs"], Parameters)
+def _finished(results: Results, table: Table, key: str = "") -> Table:
+    """`table` with its headings in the run's currency, and the `key` to its letters."""
+    money = money_of(results)
+    frame = table.frame.rename(columns=lambda name: in_money(name, money))
+    formats = {in_money(name, money): style for name, style in table.formats.items()}
+    note = f"{key}. {table.note}" if key else table.note
+    return Table(frame, formats, note.strip(), table.transpose)
 
 
-def _table(cases: xr.Dataset, names: list[str], note: str = "", transpose: bool = False) -> Table:
+def _table(
+    results: Results, cases: xr.Dataset, names: list[str], note: str = "", transpose: bool = False
+) -> Table:
     """A row for each case that has a value, labelled by its coordinates."""
-    dims = [str(dim) for dim in cases[names[0]].dims]
+    dims, money = [str(dim) for dim in cases[names[0]].dims], money_of(results)
     rows = cases.to_dataframe(dims).reset_index().dropna(subset=names, how="all")
     if "value" in names:
         rows = rows.dropna(subset="value")
+    labels = _LABELS | {"setting": ("Setting", lambda name: in_money(SETTINGS[name], money))}
     frame = pd.DataFrame(
-        {_LABELS[dim][0]: rows[dim].map(_LABELS[dim][1]) for dim in dims if dim in _LABELS}
+        {labels[dim][0]: rows[dim].map(labels[dim][1]) for dim in dims if dim in labels}
         | {_COLUMNS[name][0]: rows[name] for name in names}
     )
     limits = [rows[name] for name in ("at_park_limit", "at_probability_limit") if name in rows]
     if np.any(limits):
         frame[_LIMIT] = np.select(limits, ["park", "probability"], "none")
         note += _LIMIT_NOTE
-    return Table(frame, dict(_COLUMNS[name] for name in names), note, transpose)
+    key = (cases_key if "turbine" in dims else scenarios_key)(settings_of(results))
+    formats = dict(_COLUMNS[name] for name in names)
+    return _finished(results, Table(frame, formats, note, transpose), key)
 
 
 def gas_grid_capacity(results: Results) -> Table:
     """Table 1."""
-    parameters = _parameters(results)
+    parameters = settings_of(results)
     if parameters.compared_scenarios and parameters.gas_grid == GasGrid():
         raise Unsupported("the paper's national gas grids are no part of this run's system.")
     grid, storable = parameters.gas_grid, results["curves"]["storable_twh"].to_numpy()
@@ -111,38 +129,67 @@ def gas_grid_capacity(results: Results) -> Table:
     )
 
 
-def economic_assumptions(results: Results) -> Table:
-    """Table 2."""
-    parameters, sweeps = _parameters(results), _parameters(results).sweeps
-    scenario, _ = lead_case(results)
-    reference, markup = parameters.scenarios[scenario], parameters.installation_factor
-    rows: list[tuple[str, float, list[float]]] = [
+_Assumption = tuple[str, float, list[float]]
+"""A heading, a value, and the values over which it is swept."""
+
+
+def _plant_costs(parameters: Parameters, scenario: Scenario) -> list[_Assumption]:
+    """Each plant's installed cost, which is what the config takes, and its equipment's part."""
+    sweeps, markup = parameters.sweeps, parameters.installation_factor
+    costs = [
         (
-            SETTINGS["electrolyser_equipment_per_kw"],
-            reference.electrolyser_investment_per_kw / markup,
+            "Electrolyser",
+            scenario.electrolyser_investment_per_kw,
             sweeps.electrolyser_equipment_per_kw,
         )
     ]
     for key, turbine in parameters.studied_turbines.items():
-        equipment = turbine.investment_per_kw * reference.turbine_investment_factor / markup
+        installed = turbine.investment_per_kw * scenario.turbine_investment_factor
         swept = sweeps.turbine_equipment_per_kw.get(key, [])
-        rows.append((f"{turbine.label} turbine equipment (€/kW)", equipment, swept))
+        costs.append((f"{turbine.label} turbine", installed, swept))
+    rows: list[_Assumption] = []
+    for name, installed, swept in costs:
+        rows.append((f"{name}, installed (€/kW)", installed, [markup * each for each in swept]))
+        rows.append((f"{name} equipment (€/kW)", installed / markup, swept))
+    return rows
+
+
+def _running_costs(parameters: Parameters, scenario: Scenario) -> list[_Assumption]:
+    plant = parameters.electrolyser
+    costs = [("Electrolyser", plant.fixed_cost_in(scenario), plant.variable_cost_per_mwh)]
+    for each in parameters.studied_turbines.values():
+        costs.append(
+            (f"{each.label} turbine", each.fixed_cost_per_kw_year, each.variable_cost_per_mwh)
+        )
+    rows: list[_Assumption] = []
+    for name, fixed, variable in costs:
+        rows.append((f"{name} fixed cost (€/kW/year)", fixed, []))
+        rows.append((f"{name} variable cost (€/MWh)", variable, []))
+    return rows
+
+
+def economic_assumptions(results: Results) -> Table:
+    """Table 2."""
+    parameters, money, (scenario, _) = settings_of(results), money_of(results), lead_case(results)
+    reference = parameters.scenarios[scenario]
+    rows = _plant_costs(parameters, reference)
     for name in results["sweeps"]["setting"].to_numpy()[2:]:
         value = getattr(parameters if name == "error_sd" else reference, name)
-        rows.append((SETTINGS[name], np.nan if value is None else value, getattr(sweeps, name)))
-    plants: dict[str, Any] = {f"{t.label} turbine": t for t in parameters.studied_turbines.values()}
-    for label, plant in ({"Electrolyser": parameters.electrolyser} | plants).items():
-        rows.append((f"{label} fixed cost (€/kW/year)", plant.fixed_cost_per_kw_year, []))
-        rows.append((f"{label} variable cost (€/MWh)", plant.variable_cost_per_mwh, []))
+        swept = getattr(parameters.sweeps, name)
+        rows.append((SETTINGS[name], np.nan if value is None else value, swept))
+    rows.append((_SURPLUS, reference.surplus_price_per_mwh, []))
+    rows += _running_costs(parameters, reference)
     columns = ["Setting", "Reference", "Swept from", "Swept to"]
+    cells = [
+        (in_money(name, money), value, min(swept, default=np.nan), max(swept, default=np.nan))
+        for name, value, swept in rows
+    ]
     return Table(
-        pd.DataFrame(
-            [(*row[:2], min(row[2], default=np.nan), max(row[2], default=np.nan)) for row in rows],
-            columns=columns,
-        ),
+        pd.DataFrame(cells, columns=columns),
         dict.fromkeys(columns[1:], ",.4g"),
-        f"The reference is scenario {scenario}. Equipment costs are the installed costs of Table 3 "
-        f"over {markup:g}. {_cash_flow_note(parameters)}",
+        f"The reference is scenario {scenario_name(scenario, parameters)}. Equipment is the "
+        f"installed cost over {parameters.installation_factor:g}. The unbalance cost is the "
+        f"imbalance charge on a shortfall. {_cash_flow_note(parameters)}",
     )
 
 
@@ -161,12 +208,13 @@ def _cash_flow_note(p: Parameters) -> str:
 
 
 def _prices(scenario: Scenario) -> dict[str, float]:
-    return {SETTINGS[key]: x for key, x in scenario if key in SETTINGS and x is not None}
+    prices = {SETTINGS[key]: x for key, x in scenario if key in SETTINGS and x is not None}
+    return prices | {_SURPLUS: scenario.surplus_price_per_mwh}
 
 
 def scenarios(results: Results) -> Table:
     """Table 3."""
-    parameters = _parameters(results)
+    parameters = settings_of(results)
     rows = [
         {"Scenario": name, "Electrolyser (€/kW)": scenario.electrolyser_investment_per_kw}
         | {
@@ -177,25 +225,26 @@ def scenarios(results: Results) -> Table:
         | _prices(scenario)
         for name, scenario in parameters.studied_scenarios.items()
     ]
-    return Table(pd.DataFrame(rows), note="Plant costs include installation.", transpose=True)
+    table = Table(pd.DataFrame(rows), note="Plant costs include installation.", transpose=True)
+    return _finished(results, table, cases_key(parameters))
 
 
 def no_balancing(results: Results) -> Table:
     """Table 4."""
     names = ["probability_pct", "wind_delivered_twh", "lost_wind_twh", "lost_wind_pct"]
-    return _table(unbalanced_cases(results), [*names, "shortfall_twh"], transpose=True)
+    return _table(results, unbalanced_cases(results), [*names, "shortfall_twh"], transpose=True)
 
 
 def _indexes(results: Results, kind: str) -> Table:
-    parameters = _parameters(results)
-    classes = (f"{key.upper()}: {t.label}" for key, t in parameters.studied_turbines.items())
+    parameters = settings_of(results)
     errors = "the recorded" if parameters.design_for == "recorded" else "Gaussian"
     note = (
-        f"{'; '.join(classes)}. Figures are for {errors} errors. Money and CO2 are measured "
+        f"Figures are for {errors} errors. Money and CO2 are measured "
         "against no balancing. Avoided CO2 follows the paper, which gives the turbines' own "
-        "electricity no credit. Hours are yearly."
+        "electricity no credit. Hours are yearly. Lost wind is curtailed, and the dispatch "
+        "probability is that of delivering the declared power."
     )
-    return _table(designs_of(results, kind), _INDEXES, note, transpose=True)
+    return _table(results, designs_of(results, kind), _INDEXES, note, transpose=True)
 
 
 def optimal_designs(results: Results) -> Table:
@@ -212,7 +261,13 @@ def given_designs(results: Results) -> Table:
 
 def sensitivity_ranges(results: Results) -> Table:
     """The optimum at every point of every sweep."""
-    return _table(results["sweeps"], ["value", "is_base", *_INDEXES[:4]])
+    sweeps, markup = results["sweeps"], settings_of(results).installation_factor
+    is_equipment = sweeps["setting"].isin(
+        ["electrolyser_equipment_per_kw", "turbine_equipment_per_kw"]
+    )
+    sweeps = sweeps.assign(installed_per_kw=(markup * sweeps["value"]).where(is_equipment))
+    names = ["value", "is_base", *_INDEXES[:4], "installed_per_kw"]
+    return _table(results, sweeps, names, f"Installed cost is {markup:g} times that of equipment.")
 
 
 def parity_prices(results: Results) -> Table:
@@ -220,12 +275,13 @@ def parity_prices(results: Results) -> Table:
     names = ["parity_ratio", "parity_gas_price_per_mwh"]
     rows = results["parity"][names].to_dataframe(["scenario", "turbine"]).reset_index()
     rows["turbine"] = rows["turbine"].str.upper()
-    return Table(
+    table = Table(
         rows.set_axis(["Scenario", "Turbine", *(_COLUMNS[name][0] for name in names)], axis=1),
         dict(_COLUMNS[name] for name in names),
         "Below this ratio the electrolysers are the larger. A dash means that the sizes do not "
         "cross within parity.price_ratios.",
     )
+    return _finished(results, table, cases_key(settings_of(results)))
 
 
 def replayed_designs(results: Results) -> Table:
@@ -234,24 +290,23 @@ def replayed_designs(results: Results) -> Table:
     names = [*_INDEXES[:2], "promised_probability_pct", "probability_pct", "promised_npv_meur"]
     names += ["npv_meur", "forgone_meur", "retuned_npv_meur", "lost_wind_twh", "shortfall_twh"]
     note = (
-        f"The record has {float(replay['record_days']):,.0f} days, scaled to a year. Its errors "
-        f"have a bias of {float(replay['error_bias_pct']):+.1f}% and a standard deviation of "
-        f"{float(replay['error_sd_pct']):.1f}%. A promise is what the design's own errors predict; "
-        "the other figures come from the replay, against the record's best declaration with no "
-        "balancing."
+        f"The time series has {float(replay['record_days']):,.0f} days, scaled to a year. Its "
+        f"errors have a bias of {float(replay['error_bias_pct']):+.1f}% and a standard deviation "
+        f"of {float(replay['error_sd_pct']):.1f}%. A promise is what the design's own errors "
+        "predict. The other figures come from the replay, against no balancing."
     )
-    return _table(replay, names, note)
+    return _table(results, replay, names, note)
 
 
 def gaussian_cost_parts(results: Results) -> Table:
     """What the design for the assumed errors forgoes on the record, by cause."""
     if "same_forecasts_npv_meur" not in results["replay"]:
-        raise Unsupported("these results do not part the causes. Build the study again.")
+        raise Unsupported("these results do not separate the causes. Build the study again.")
     total = npv_forgone_meur(results).sel(errors="assumed", drop=True)
     note = (
-        "The assumed errors are mended in turn: the record's own forecasts, then its width and "
-        "bias, then its errors as they are. Each part is what that step gains, and the last "
+        "The assumed errors are corrected in turn: the recorded forecasts, then the recorded "
+        "width and bias, then the recorded errors. Each part is what that step gains, and the last "
         "includes the way that errors vary with the forecast."
     )
     parts = forgone_by_cause(results).assign(forgone_meur=total)
-    return _table(parts, ["forgone_meur", *reversed(CAUSES)], note)
+    return _table(results, parts, ["forgone_meur", *reversed(CAUSES)], note)

@@ -24,6 +24,7 @@ class Flows(NamedTuple):
     wind_delivered_mw: Any
     electrolyser_mw: Any
     lost_wind_mw: Any
+    """Surplus that no electrolyser takes. It is curtailed, unless it has a price."""
     turbine_mw: Any
     fuel_mw: Any
     shortfall_mw: Any
@@ -38,7 +39,7 @@ class Flows(NamedTuple):
 
 
 def dispatch(design: Design, turbine: TurbineClass, forecast_mw: Array, actual_mw: Array) -> Flows:
-    """The flows at each step of a record (section 3.3).
+    """The flows at each step of a time series, MW (Guandalini et al. 2015, section 3.3).
 
     Turbines fill the gap below the declared power, and electrolysers take the excess above it. Wind
     that must give way to one turbine at its minimum load is lost.
@@ -70,7 +71,9 @@ def surplus(outlook: Outlook, factor: float, beyond_mw: Any) -> tuple[Array, Arr
 
 
 class Integrator:
-    """Mean flows over an outlook, for parks of up to `most` turbines (equations 4 and 5).
+    """Mean flows over an outlook, MW, for fleets of up to `most` turbines.
+
+    It integrates equations 4 and 5 of Guandalini et al. (2015).
 
     Every flow but fuel is piecewise linear in the deficit, so the outlook's tail gives it exactly.
     Fuel jumps wherever a turbine starts, and bends at the minimum load. Panels end at just those

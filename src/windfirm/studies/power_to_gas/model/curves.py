@@ -5,11 +5,11 @@ import xarray as xr
 from scipy.special import ndtr, ndtri
 
 from windfirm.components.finance import HOURS_PER_YEAR
+from windfirm.framework.datasets import gridded
 from windfirm.studies.power_to_gas.model.forecast_errors import normal_density
 from windfirm.studies.power_to_gas.model.gas_fleet import Array, efficiency_ratio, run_park
 from windfirm.studies.power_to_gas.parameters import Parameters, TurbineClass
 from windfirm.studies.power_to_gas.parameters.scope import kept_turbine
-from windfirm.studies.power_to_gas.results.datasets import gridded, with_units
 
 _PARKS = (7, 23)
 _MARKED_ERROR, _PRINTED_RANGE, _CONFIDENCE = -0.05, 0.2, 0.999
@@ -41,7 +41,7 @@ def _errors(sd: float) -> xr.Dataset:
     error = np.union1d(np.linspace(-4 * sd, 4 * sd, 240), _MARKED_ERROR)
     return xr.Dataset(
         {
-            "error_density": ("error_pct", normal_density(error / sd) / sd / 100, {"units": "1/%"}),
+            "error_density": ("error_pct", normal_density(error / sd) / sd / 100),
             "marked_error_pct": 100 * _MARKED_ERROR,
             "below_marked_pct": 100 * ndtr(_MARKED_ERROR / sd),
             "within_20_pct": 100 * (2 * ndtr(_PRINTED_RANGE / sd) - 1),
@@ -122,4 +122,4 @@ def method_curves(forecast_mw: Array, parameters: Parameters) -> xr.Dataset:
         _pathway(parameters),
         _gas_grids(parameters),
     ]
-    return with_units(xr.merge(parts, compat="equals", join="exact"))
+    return xr.merge(parts, compat="equals", join="exact")

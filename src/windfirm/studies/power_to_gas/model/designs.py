@@ -6,6 +6,7 @@ import numpy as np
 import xarray as xr
 from numpy.typing import NDArray
 
+from windfirm.framework.datasets import gridded
 from windfirm.studies.power_to_gas.model.balance import Design
 from windfirm.studies.power_to_gas.model.forecast_errors import GaussianOutlook, Outlook
 from windfirm.studies.power_to_gas.model.gas_fleet import Array
@@ -16,7 +17,6 @@ from windfirm.studies.power_to_gas.parameters.scope import (
     lead_scenario,
     own_scenarios,
 )
-from windfirm.studies.power_to_gas.results.datasets import gridded, with_units
 
 Planners = Mapping[str, Planner]
 """A planner for each class of turbine."""
@@ -129,7 +129,7 @@ def npv_maps(planners: Planners, parameters: Parameters, designs: xr.Dataset) ->
     )
     units_mw = [planner.turbine.unit_mw for planner in planners.values()]
     park_mw = ("turbine", "turbines"), np.outer(units_mw, turbines)
-    return with_units(maps.assign_coords(turbine_mw=park_mw))
+    return maps.assign_coords(turbine_mw=park_mw)
 
 
 def npv_by_probability(

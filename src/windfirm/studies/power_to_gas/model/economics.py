@@ -1,4 +1,7 @@
-"""The worth of a balancing system against a fleet that has none (sections 3.2 and 3.5)."""
+"""The value of a balancing system against a wind fleet that has none.
+
+Sections, tables and figures are those of Guandalini et al. (2015).
+"""
 
 import math
 from dataclasses import dataclass
@@ -63,7 +66,7 @@ def payback_year(
 
 @dataclass(frozen=True)
 class Accounts:
-    """Money, in €, for one scenario and one class of turbine."""
+    """Money, in the settings' currency, for one scenario and one class of turbine."""
 
     parameters: Parameters
     scenario: Scenario
@@ -71,7 +74,7 @@ class Accounts:
 
     @property
     def present_value(self) -> float:
-        """What €1 a year before tax is worth today, after tax."""
+        """The present value, after tax, of 1 a year before tax."""
         p = self.parameters
         return (1 - p.tax_rate) / capital_recovery_factor(p.discount_rate, p.lifetime_years)
 
@@ -82,12 +85,12 @@ class Accounts:
 
     @property
     def _yearly_tax_saved(self) -> float:
-        """The tax that €1 of investment saves in each of those years."""
+        """The tax that an investment of 1 saves in each of those years."""
         return self.parameters.tax_rate / self._saving_years if self._saving_years else 0.0
 
     @property
     def net_investment(self) -> float:
-        """What €1 of investment costs, less the present value of the tax that it saves."""
+        """What an investment of 1 costs, less the present value of the tax that it saves."""
         if not self._saving_years:
             return 1.0
         recovery = capital_recovery_factor(self.parameters.discount_rate, self._saving_years)
@@ -120,17 +123,15 @@ class Accounts:
 
     @property
     def electrolyser_terms(self) -> tuple[float, float]:
-        """The present value of a mean MW that electrolysers take, and cost of a MW of them."""
-        fixed = self.present_value * self.parameters.electrolyser.fixed_cost_per_kw_year
+        """The present values of a mean MW of surplus made into hydrogen, and of a MW of plant."""
+        fixed = self.present_value * self.parameters.electrolyser.fixed_cost_in(self.scenario)
+        margin = self.electrolysis_per_mwh - self.scenario.surplus_price_per_mwh
         capital = self.net_investment * self.scenario.electrolyser_investment_per_kw
-        return (
-            self.present_value * HOURS_PER_YEAR * self.electrolysis_per_mwh,
-            1000 * (capital + fixed),
-        )
+        return self.present_value * HOURS_PER_YEAR * margin, 1000 * (capital + fixed)
 
     @property
     def turbines_pay_as_base_load(self) -> bool:
-        """Whether a turbine at full load all year pays for itself, so that no park is the best."""
+        """Whether a turbine at full load all year pays for itself, so that no number is the best."""
         unit_mw = self.turbine.unit_mw
         fuel_mw = unit_mw / (self.turbine.efficiency * efficiency_ratio(self.turbine, 1))
         flows = _IDLE._replace(turbine_mw=unit_mw, fuel_mw=fuel_mw)
@@ -154,13 +155,14 @@ class Accounts:
         """Sales less charges and running costs, before tax, if these flows lasted a year."""
         hourly = (
             self.scenario.electricity_price_per_mwh * (flows.wind_delivered_mw + flows.turbine_mw)
+            + self.scenario.surplus_price_per_mwh * flows.lost_wind_mw
             - self.scenario.unbalance_cost_per_mwh * flows.shortfall_mw
             + self.electrolysis_per_mwh * flows.electrolyser_mw
             - self.fuel_per_mwh * flows.fuel_mw
             - self.turbine.variable_cost_per_mwh * flows.turbine_mw
         )
         return HOURS_PER_YEAR * hourly - 1000 * (
-            design.electrolyser_mw * self.parameters.electrolyser.fixed_cost_per_kw_year
+            design.electrolyser_mw * self.parameters.electrolyser.fixed_cost_in(self.scenario)
             + design.turbines * self.turbine.unit_mw * self.turbine.fixed_cost_per_kw_year
         )
 
@@ -173,6 +175,13 @@ class Accounts:
         gain = self.yearly_gain(design, flows, unbalanced)
         return self.present_value * gain - self.net_investment * self.investment(design)
 
+    def settled(self, flows: Flows) -> Flows:
+        """`flows` as the grid sees them: surplus wind that is paid for is delivered."""
+        if not self.scenario.surplus_price_per_mwh:
+            return flows
+        delivered_mw = flows.wind_delivered_mw + flows.lost_wind_mw
+        return flows._replace(wind_delivered_mw=delivered_mw, lost_wind_mw=0 * delivered_mw)
+
     def appraise(self, design: Design, flows: Flows, unbalanced: Flows) -> dict[str, float]:
         """Every index of the paper's Table 5, and the parts of its Figures 14 and 15."""
         hydrogen_mw = self.parameters.electrolyser.efficiency * flows.electrolyser_mw
@@ -184,9 +193,9 @@ class Accounts:
             "declared_factor": design.factor,
             "probability_pct": 100 * (1 - flows.short),
             **self._returns(design, flows, unbalanced),
-            **_energies(flows, hydrogen_mw),
+            **_energies(self.settled(flows), hydrogen_mw),
             **_use_of_plant(flows, design.electrolyser_mw, park_mw),
-            **self._avoided_co2(flows, unbalanced, hydrogen_mw),
+            **self._avoided_co2(self.settled(flows), self.settled(unbalanced), hydrogen_mw),
         }
 
     def _returns(self, design: Design, flows: Flows, unbalanced: Flows) -> dict[str, float]:

@@ -52,7 +52,7 @@ def normal_density(z: Array) -> Array:
 
 
 class GaussianOutlook:
-    """Forecasts from a sample, with a Gaussian relative error (equations 1 and 2).
+    """Forecasts in MW with a Gaussian relative error (Guandalini et al. 2015, equations 1 and 2).
 
     The error is integrated in closed form. The sample is reduced to `levels` bins of equal width,
     each standing at its own mean, so that the yearly energy is exact.
@@ -163,7 +163,7 @@ def _scaled_mw(name: str, fleet: xr.Dataset, capacity_mw: float) -> xr.DataArray
     if share.sizes["time"] < FEWEST_STEPS:
         raise UserError(
             f"inputs.{name}: has {share.sizes['time']} steps with power and capacity, and "
-            f"power_to_gas needs at least {FEWEST_STEPS}. Give a longer record, best a year."
+            f"power_to_gas needs at least {FEWEST_STEPS}. Give a longer time series, best a year."
         )
     if not (share.max("time") > 0).all():
         raise UserError(f"inputs.{name}: a series is zero throughout. Check its column setting.")

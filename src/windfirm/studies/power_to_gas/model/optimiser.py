@@ -1,4 +1,7 @@
-"""Choose the electrolysers, the turbines and the declaration together (section 4)."""
+"""Choose the electrolysers, the turbines and the declaration together.
+
+It follows Guandalini et al. (2015), section 4. A "park", as there, is a fleet of gas turbines.
+"""
 
 from collections.abc import Callable
 from typing import Any, NamedTuple
@@ -123,10 +126,12 @@ class Planner:
     def unbalanced(self, scenario: Scenario) -> tuple[Design, Flows]:
         """The best declaration with no balancing, and its flows.
 
-        One more declared MWh earns the price if it is met and pays the unbalance cost if not.
+        One more declared MWh earns the price in place of the surplus price if it is met, and pays
+        the imbalance charge if it is not.
         """
         cost = scenario.unbalance_cost_per_mwh
-        probability = cost / (cost + scenario.electricity_price_per_mwh)
+        gain = scenario.electricity_price_per_mwh - scenario.surplus_price_per_mwh
+        probability = cost / (cost + gain)
         probability = min(max(probability, PROBABILITIES[0]), PROBABILITIES[1])
         if probability not in self._unbalanced:
             design = Design(0.0, 0, self.outlook.factor(probability))
@@ -134,7 +139,7 @@ class Planner:
         return self._unbalanced[probability]
 
     def npv(self, scenario: Scenario, design: Design) -> Any:
-        """Net present value, €."""
+        """Net present value."""
         _, unbalanced = self.unbalanced(scenario)
         return self.accounts(scenario).npv(design, self.flows(design), unbalanced)
 
@@ -151,7 +156,7 @@ class Planner:
         scan = self._scan_widely(scenario)
         rivals = [self._best_with(scenario, park, scan.place[park]) for park in scan.rivals()]
         nothing, _ = self.unbalanced(scenario)
-        # To the nearest euro, so that nothing is built for the sake of a rounding error.
+        # To a whole unit of money, so that nothing is built for the sake of a rounding error.
         return max([nothing, *rivals], key=lambda design: round(self.npv(scenario, design)))
 
     def _scan_widely(self, scenario: Scenario) -> _Scan:
@@ -241,7 +246,10 @@ class Planner:
         reach_mw = park * self.turbine.unit_mw + design.electrolyser_mw
         overflow_mw = [np.interp(reach_mw, self._reaches_mw, row) for row in table.beyond_mw]
         column = Flows(*(flow[:, park] for flow in table.flows))
-        column = column._replace(electrolyser_mw=table.excess_mw[:, park] - overflow_mw)
+        taken_mw = table.excess_mw[:, park] - overflow_mw
+        column = column._replace(
+            electrolyser_mw=taken_mw, lost_wind_mw=column.lost_wind_mw - taken_mw
+        )
         place = float(self.accounts(scenario).yearly_income(design, column).argmax())
         return self._refined(scenario, lambda factor: design._replace(factor=factor), place)
 

@@ -8,13 +8,13 @@ import pandas as pd
 import xarray as xr
 
 from windfirm.components.finance import HOURS_PER_YEAR, capital_recovery_factor
+from windfirm.framework.datasets import gridded
 from windfirm.studies.power_to_gas.model.balance import Design, Flows, dispatch
 from windfirm.studies.power_to_gas.model.designs import Planners, gaussian_planners, planners_for
 from windfirm.studies.power_to_gas.model.forecast_errors import RecordedOutlook, normal_density
 from windfirm.studies.power_to_gas.model.optimiser import Planner
 from windfirm.studies.power_to_gas.parameters import Parameters, Scenario, TurbineClass
 from windfirm.studies.power_to_gas.parameters.scope import kept_scenarios, kept_turbine
-from windfirm.studies.power_to_gas.results.datasets import gridded, with_units
 
 EXAMPLE_PROBABILITY = 0.8
 EXAMPLE_SHARE = 1 / 16
@@ -62,7 +62,8 @@ def _traced(record: xr.Dataset, truth: Planner, scenario: Scenario, design: Desi
     step_years = record.attrs["step_s"] / 3600 / HOURS_PER_YEAR
     step_share = capital_recovery_factor(p.discount_rate, p.lifetime_years) * step_years
     gain = truth.accounts(scenario).npv(design, flows, unbalanced).cumsum() * step_share
-    return _trace(record, design, truth.turbine, flows).assign(
+    settled = truth.accounts(scenario).settled(flows)
+    return _trace(record, design, truth.turbine, settled).assign(
         gain_so_far_meur=("time", gain / 1e6)
     )
 
@@ -107,7 +108,7 @@ def replay_designs(
         record_days=record.sizes["time"] * record.attrs["step_s"] / 86400,
     )
     steps = xr.concat(traces, pd.Index(list(beliefs), dtype=object, name="errors"))
-    return with_units(replay), with_units(record.assign(steps))
+    return replay, record.assign(steps)
 
 
 def describe_errors(record: xr.Dataset, parameters: Parameters) -> xr.Dataset:
@@ -133,9 +134,9 @@ def describe_errors(record: xr.Dataset, parameters: Parameters) -> xr.Dataset:
         np.bincount(level, weights, 10) for weights in (None, error_mw**2, forecast_mw**2)
     )
     rms = np.sqrt(square_error / np.where(steps > 0, square_forecast, np.nan))
-    result = xr.Dataset(
+    return xr.Dataset(
         {
-            "density": (("errors", "error_pct"), np.array(densities) / 100, {"units": "1/%"}),
+            "density": (("errors", "error_pct"), np.array(densities) / 100),
             "rms_error_pct": ("forecast_pct", 100 * rms),
             "steps": ("forecast_pct", steps),
         },
@@ -145,7 +146,6 @@ def describe_errors(record: xr.Dataset, parameters: Parameters) -> xr.Dataset:
             "forecast_pct": np.arange(5.0, 100, 10),
         },
     )
-    return with_units(result)
 
 
 def example_day(record: xr.Dataset, assumed: Planners, parameters: Parameters) -> xr.Dataset:
@@ -165,4 +165,4 @@ def example_day(record: xr.Dataset, assumed: Planners, parameters: Parameters) -
     day = record.assign(_trace(record, design, turbine, flows))
     day = day.assign(electrolyser_size_mw=size_mw, park_mw=turbines * turbine.unit_mw)
     day["probability_pct"] = 100 * EXAMPLE_PROBABILITY
-    return with_units(day.isel(time=slice(first, first + size)))
+    return day.isel(time=slice(first, first + size))

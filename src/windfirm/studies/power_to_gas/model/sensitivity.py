@@ -6,12 +6,12 @@ from itertools import pairwise
 import numpy as np
 import xarray as xr
 
+from windfirm.framework.datasets import gridded
 from windfirm.studies.power_to_gas.model.designs import Planners, best_row, gaussian_planners
 from windfirm.studies.power_to_gas.model.gas_fleet import Array
 from windfirm.studies.power_to_gas.model.optimiser import Planner
 from windfirm.studies.power_to_gas.parameters import Parameters, Scenario, Sweeps
 from windfirm.studies.power_to_gas.parameters.scope import kept_scenarios
-from windfirm.studies.power_to_gas.results.datasets import gridded, with_units
 
 _HYDROGEN = "hydrogen_price_per_kg"
 SETTINGS = [name for name in Sweeps.model_fields if name not in ("scenarios", _HYDROGEN)]
@@ -21,9 +21,12 @@ _RATIO_TOLERANCE = 0.004
 
 def _swept_settings(parameters: Parameters, names: list[str]) -> list[str]:
     """The settings that bear on these scenarios."""
-    priced = any(parameters.scenarios[name].hydrogen_price_per_kg is not None for name in names)
-    gaussian = parameters.design_for == "assumed"
-    return [name for name in SETTINGS if gaussian or name != "error_sd"] + [_HYDROGEN] * priced
+    settings = list(SETTINGS)
+    if parameters.design_for == "recorded":
+        settings.remove("error_sd")
+    if any(parameters.scenarios[name].hydrogen_price_per_kg is not None for name in names):
+        settings.append(_HYDROGEN)
+    return settings
 
 
 def _cases(
@@ -36,7 +39,9 @@ def _cases(
         return base, dict.fromkeys(sorted({base, *values}), scenario)
     if setting == _HYDROGEN and scenario.hydrogen_price_per_kg is None:
         return np.nan, {}
-    if setting == "electrolyser_equipment_per_kw":
+    if setting == "electricity_price_per_mwh":
+        values = [price for price in values if price > scenario.surplus_price_per_mwh]
+    elif setting == "electrolyser_equipment_per_kw":
         field, scale = "electrolyser_investment_per_kw", parameters.installation_factor
     elif setting == "turbine_equipment_per_kw":
         field, values = "turbine_investment_factor", values.get(key, [])
@@ -68,9 +73,7 @@ def sweep_settings(forecast_mw: Array, planners: Planners, parameters: Parameter
                 )
     points = max(map(len, sweeps))
     rows = [row for sweep in sweeps for row in [*sweep, *[{}] * (points - len(sweep))]]
-    result = gridded(rows, scenario=names, turbine=planners, setting=settings, point=range(points))
-    result["value"].attrs["units"] = "as in the setting's name"
-    return result
+    return gridded(rows, scenario=names, turbine=planners, setting=settings, point=range(points))
 
 
 def _at_ratio(planner: Planner, scenario: Scenario, ratio: float) -> dict[str, float]:
@@ -110,4 +113,4 @@ def find_parity(planners: Planners, parameters: Parameters) -> xr.Dataset:
             gas_price = scenario.electricity_price_per_mwh / ratio
             crossings.append({"parity_ratio": ratio, "parity_gas_price_per_mwh": gas_price})
     curves = gridded(rows, scenario=names, turbine=planners, price_ratio=ratios)
-    return with_units(curves.assign(gridded(crossings, scenario=names, turbine=planners)))
+    return curves.assign(gridded(crossings, scenario=names, turbine=planners))

@@ -1,10 +1,12 @@
 """What is compared: scenarios, classes of turbine and designs, and those of the paper."""
 
-from typing import Annotated, Literal, Self
+from collections.abc import Mapping
+from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, model_validator
 
-from windfirm.common.schema import Efficiency, NonNegative, Number, Positive, Section
+from windfirm.common.declared import Assumed, Priced, Sized
+from windfirm.common.schema import Efficiency, NonNegative, Number, Positive, Section, Synonym
 
 Units = Annotated[Number, Field(ge=0, le=10_000, multiple_of=1)]
 
@@ -12,43 +14,73 @@ Units = Annotated[Number, Field(ge=0, le=10_000, multiple_of=1)]
 class Scenario(Section):
     """Prices and investment costs. A key that is left out has the paper's reference value."""
 
-    electrolyser_investment_per_kw: Positive = 720.0
-    """Installed cost, € for each kW of electricity taken."""
-    turbine_investment_factor: NonNegative = 1.0
+    synonyms: ClassVar[Mapping[str, Synonym]] = {"carbon_price_per_t": Synonym("carbon_tax_per_t")}
+
+    electrolyser_investment_per_kw: Annotated[
+        Positive, Priced("installed electrolysers", per="kW", main=True)
+    ] = 720.0
+    """Installed cost, for each kW of electricity taken."""
+    turbine_investment_factor: Annotated[
+        NonNegative, Assumed("a factor on the gas turbines' capital cost")
+    ] = 1.0
     """Multiplies each turbine class's `investment_per_kw`."""
-    electricity_price_per_mwh: Positive = 65.0
-    """Paid for delivered energy, €."""
-    gas_price_per_mwh: NonNegative = 25.0
-    """Price of natural gas, €. Turbines pay `fuel_price_factor` times this."""
-    hydrogen_price_per_kg: NonNegative | None = None
-    """Earned by hydrogen, €. With none it earns the gas price and the carbon tax on that gas."""
-    unbalance_cost_per_mwh: NonNegative = 195.0
-    """Charged on energy that is declared and not delivered, €."""
-    green_gas_incentive_per_mwh: NonNegative = 0.0
-    """Earned by hydrogen on top of its price, €."""
-    carbon_tax_per_t: NonNegative = 15.0
-    """Charged on the CO2 of fuel and credited for the gas that hydrogen replaces, €."""
+    electricity_price_per_mwh: Annotated[Positive, Priced("electricity", per="MWh", main=True)] = (
+        65.0
+    )
+    """Paid for energy that is declared and delivered."""
+    surplus_price_per_mwh: Annotated[NonNegative, Priced("surplus wind", per="MWh")] = 0.0
+    """Paid for wind above the declared power that no electrolyser takes: the long imbalance price.
+    It must be below the electricity price. At 0, as in the paper, that wind is curtailed."""
+    gas_price_per_mwh: Annotated[NonNegative, Priced("natural gas", per="MWh", main=True)] = 25.0
+    """Price of natural gas. Turbines pay `fuel_price_factor` times this."""
+    hydrogen_price_per_kg: Annotated[NonNegative | None, Priced("hydrogen", per="kg")] = None
+    """Earned by hydrogen. With none it earns the gas price and the carbon price on that gas."""
+    unbalance_cost_per_mwh: Annotated[NonNegative, Priced("shortfall", per="MWh", main=True)] = (
+        195.0
+    )
+    """The imbalance charge on energy that is declared and not delivered. That energy also earns no
+    electricity price."""
+    green_gas_incentive_per_mwh: Annotated[
+        NonNegative, Priced("a hydrogen incentive", per="MWh")
+    ] = 0.0
+    """Earned by hydrogen on top of its price."""
+    carbon_tax_per_t: Annotated[NonNegative, Priced("CO2", per="t")] = 15.0
+    """The carbon price, charged on fuel and credited for the gas that hydrogen replaces."""
+
+    def unused_keys(self) -> set[str]:
+        """A factor that changes nothing."""
+        return {"turbine_investment_factor"} if self.turbine_investment_factor == 1 else set()
+
+    @model_validator(mode="after")
+    def _declaring_earns_more(self) -> Self:
+        if self.surplus_price_per_mwh >= self.electricity_price_per_mwh:
+            raise ValueError(
+                f"surplus_price_per_mwh ({self.surplus_price_per_mwh:g}) must be below "
+                f"electricity_price_per_mwh ({self.electricity_price_per_mwh:g}), or a farm would "
+                "gain nothing by declaring any power"
+            )
+        return self
 
 
 class TurbineClass(Section):
-    """One kind of gas turbine, of which a park holds a whole number."""
+    """One kind of gas turbine, of which a fleet holds a whole number."""
 
     label: str
     """Name in figures and tables."""
-    unit_mw: Positive
+    unit_mw: Annotated[Positive, Sized("unit size", "MW")]
     """Capacity of one turbine."""
-    efficiency: Efficiency
+    efficiency: Annotated[Efficiency, Assumed("efficiency", "%")]
     """Nominal electricity over fuel."""
-    investment_per_kw: Positive
-    """Installed cost, €."""
-    fixed_cost_per_kw_year: NonNegative
-    """Fixed operating cost, €."""
-    variable_cost_per_mwh: NonNegative
-    """Operating cost other than fuel and carbon, €."""
-    minimum_load: Annotated[Number, Field(ge=0, le=0.5)] = 0.5
-    """Lowest output of a running turbine, as a share of its capacity. At most 0.5."""
+    investment_per_kw: Annotated[Positive, Priced("installed cost", per="kW")]
+    """Installed cost."""
+    fixed_cost_per_kw_year: Annotated[NonNegative, Priced("fixed O&M", per="kW-year")]
+    """Fixed O&M."""
+    variable_cost_per_mwh: Annotated[NonNegative, Priced("variable O&M", per="MWh")]
+    """Variable O&M, without fuel and carbon."""
+    minimum_load: Annotated[Number, Field(ge=0, le=0.5), Assumed("minimum stable load", "%")] = 0.5
+    """Minimum stable load, as a share of capacity. At most 0.5."""
     small_gaps: Literal["cycle", "spill"] = "cycle"
-    """Asked for less, a lone turbine runs at its minimum for part of the step, or spills wind."""
+    """Asked for less, a lone turbine runs at its minimum for part of the step, or curtails wind."""
     part_load_coefficients: Annotated[list[Number], Field(min_length=1, max_length=8)] = [
         0.1481,
         2.0642,

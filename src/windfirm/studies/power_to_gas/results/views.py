@@ -23,6 +23,7 @@ SETTINGS = {
     "error_sd": "Error's standard deviation",
     "hydrogen_price_per_kg": "Hydrogen price (€/kg)",
 }
+"""The swept settings as the tables name them. `names.in_money` gives them in a run's currency."""
 
 CAUSES = {
     "shape": "Gaussian shape",
@@ -40,9 +41,10 @@ def designs_of(results: Results, kind: str = "optimum") -> xr.Dataset:
 def unbalanced_cases(results: Results) -> xr.Dataset:
     """The fleet with no balancing, once for each group of scenarios in which it acts alike."""
     cases = designs_of(results, "unbalanced").isel(turbine=0, drop=True)
-    groups: dict[float, list[str]] = {}
-    for name, factor in cases["declared_factor"].to_series().items():
-        groups.setdefault(round(factor, 9), []).append(str(name))
+    groups: dict[tuple[float, ...], list[str]] = {}
+    traits = cases[["declared_factor", "lost_wind_twh"]].to_dataframe().round(9)
+    for name, *values in traits.itertuples():
+        groups.setdefault(tuple(values), []).append(str(name))
     firsts = cases.sel(scenario=[names[0] for names in groups.values()])
     return firsts.assign_coords(scenario=[", ".join(names) for names in groups.values()])
 
@@ -54,7 +56,7 @@ def npv_forgone_meur(results: Results) -> xr.DataArray:
 
 
 def forgone_by_cause(results: Results) -> xr.Dataset:
-    """What the assumed design forgoes, in M€, by each of `CAUSES`, mended one after another.
+    """What the assumed design forgoes, in millions, by each of `CAUSES`, mended one after another.
 
     Results with no `same_forecasts_npv_meur` have the distribution's part within the width's.
     """

@@ -6,7 +6,7 @@ import xarray as xr
 from matplotlib.axes import Axes
 
 from windfirm.common.numerals import significant
-from windfirm.framework.provenance import Results, inputs_of, parameters_of
+from windfirm.framework.provenance import Results, input_kind, parameters_of
 from windfirm.reporting.diagram import Diagram
 from windfirm.reporting.figures import Plot
 from windfirm.reporting.style import COLOURS, CYCLE, legend, new_figure
@@ -22,18 +22,18 @@ def principle(results: Results) -> Plot:
     """Figure 1."""
     chart = Diagram()
     chart.box((10, 50), (18, 22), "Wind fleet", COLOURS["wind"])
-    chart.box((46, 50), (20, 22), "Declared\ndispatch plan")
+    chart.box((46, 50), (20, 22), "Declared\npower")
     chart.box((89, 50), (20, 22), "Electricity grid")
     chart.box((46, 89), (20, 18), "Gas turbines", COLOURS["gas"])
     chart.box((46, 11), (20, 18), "Electrolysers", COLOURS["electrolyser"])
     chart.box((89, 89), (20, 18), "Gas grid")
     chart.box((89, 11), (20, 18), "Gas grid")
-    chart.box((10, 11), (18, 18), "Lost wind", COLOURS["published"])
+    chart.box((10, 11), (18, 18), "Curtailed\nwind", COLOURS["published"])
     for start, end, colour, place, text in [
         ((19, 50), (36, 50), "wind", (27.5, 57), "uncertain\npower"),
-        ((56, 50), (79, 50), "load", (67.5, 55), "planned power"),
-        ((46, 80), (46, 61), "gas", (55, 70.5), "wind below\nthe plan"),
-        ((46, 39), (46, 20), "wind", (55, 29.5), "wind above\nthe plan"),
+        ((56, 50), (79, 50), "load", (67.5, 55), "firm power"),
+        ((46, 80), (46, 61), "gas", (55, 70.5), "wind below\ndeclared"),
+        ((46, 39), (46, 20), "wind", (55, 29.5), "wind above\ndeclared"),
         ((79, 89), (56, 89), "gas", (67.5, 94), "natural gas"),
         ((56, 11), (79, 11), "electrolyser", (67.5, 16), "hydrogen"),
         ((36, 11), (19, 11), "published", (27.5, 18), "more than\nthey can take"),
@@ -53,28 +53,21 @@ def _share_of_time(curves: xr.Dataset) -> str:
     return f"Share of time per {100 / curves.sizes['forecast_pct']:g}% bin (%)"
 
 
-def _sized_on_stand_in(curves: xr.Dataset) -> bool:
+def _is_sized_on_synthetic_wind(curves: xr.Dataset) -> bool:
     recorded = parameters_of(curves, Parameters).design_for == "recorded"
-    return (
-        inputs_of([curves])["fleet_forecast" if recorded else "fleet_wind"]["kind"] == "synthetic"
-    )
+    return input_kind([curves], "fleet_forecast" if recorded else "fleet_wind") == "synthetic"
 
 
 def production_distribution(results: Results) -> Plot:
     """Figure 2."""
     curves = results["curves"]
     figure, ax = new_figure(height_in=2.8)
-    _histogram(ax, curves["frequency_pct"])
-    title = (
-        f"mean {float(curves['mean_production_pct']):.1f}% of capacity, "
-        f"standard deviation {float(curves['sd_production_pct']):.1f}%"
-    )
-    stand_in = _sized_on_stand_in(curves)
-    ax.set(
-        xlabel="Production (% of capacity)",
-        ylabel=_share_of_time(curves),
-        title=f"{'Calibrated beta stand-in' if stand_in else 'The record'}: {title}",
-    )
+    source = "Calibrated beta distribution" if _is_sized_on_synthetic_wind(curves) else "Measured"
+    mean, sd = (float(curves[f"{name}_production_pct"]) for name in ("mean", "sd"))
+    _histogram(ax, curves["frequency_pct"], f"{source} (standard deviation {sd:.1f}%)")
+    ax.axvline(mean, color="black", ls="--", lw=1, label=f"Mean ({mean:.1f}%)")
+    ax.set(xlabel="Output (% of capacity)", ylabel=_share_of_time(curves))
+    legend(figure)
     return Plot(figure, curves[["frequency_pct"]].to_dataframe())
 
 
@@ -117,33 +110,27 @@ def dispatch_example(results: Results) -> Plot:
     data = day.drop_vars([name for name, x in day.items() if not x.ndim]).to_dataframe()
     power = pd.concat([data, data.tail(1)])
     hours = np.arange(len(power)) * day.attrs["step_s"] / 3600
-    declared, park_mw = power["declared_mw"], float(day["park_mw"])
-    size_mw = float(day["electrolyser_size_mw"])
-    delivered = declared - power["shortfall_mw"]
-    taken = declared + power["electrolyser_mw"]
-    figure, ax = new_figure(height_in=3.8)
+    figure, (top, bottom) = new_figure(2, height_in=4.6, sharex=True)
+    for name, colour, dashes, label in [
+        ("forecast_mw", "wind", ":", "Forecast"),
+        ("actual_mw", "wind", "-", "Available wind"),
+        ("declared_mw", "load", "-", "Declared"),
+    ]:
+        top.step(hours, power[name], dashes, where="post", color=COLOURS[colour], lw=1, label=label)
+    gap = power["actual_mw"] - power["declared_mw"]
+    covered, taken = -power["turbine_mw"], power["electrolyser_mw"]
+    park, size = (significant(float(day[name])) for name in ("park_mw", "electrolyser_size_mw"))
     for low, high, colour, label in [
-        (delivered - power["turbine_mw"], delivered, "gas", "Turbines"),
-        (delivered, declared, "peak", "Shortfall"),
-        (declared, taken, "electrolyser", "Electrolysers"),
-        (taken, np.maximum(power["actual_mw"], taken), "curtailed", "Lost wind"),
+        (0, taken, "electrolyser", f"Electrolysers ({size} MW)"),
+        (taken, np.maximum(gap, taken), "curtailed", "Curtailed wind"),
+        (0, covered, "gas", f"Gas turbines ({park} MW)"),
+        (covered, covered - power["shortfall_mw"], "peak", "Shortfall"),
     ]:
-        style = {"color": COLOURS[colour], "alpha": 0.6, "lw": 0}
-        ax.fill_between(hours, low, high, step="post", label=label, **style)
-    for values, colour, dashes, label in [
-        (power["forecast_mw"], "wind", ":", "Forecast"),
-        (power["actual_mw"], "wind", "-", "Actual wind"),
-        (declared - park_mw, "published", "--", "Declared, no turbines"),
-        (declared, "load", "-", "Declared"),
-    ]:
-        ax.step(hours, values, dashes, where="post", color=COLOURS[colour], lw=1, label=label)
-    ax.set(
-        xlabel=f"Hours from {data.index[0]:%Y-%m-%d %H:%M} UTC",
-        ylabel="Power (MW)",
-        xlim=(0, hours[-1]),
-        title=f"Example: {significant(park_mw)} MW of turbines, {significant(size_mw)} MW of "
-        f"electrolysers, declared for {float(day['probability_pct']):.0f}% by the Gaussian",
-    )
+        bottom.fill_between(hours, low, high, step="post", label=label, fc=COLOURS[colour], lw=0)
+    bottom.axhline(0, color="black", lw=0.7)
+    top.set(title="Wind and declaration", ylabel="Power (MW)")
+    bottom.set(title="The gap between them", ylabel="Wind less declared (MW)", xlim=(0, hours[-1]))
+    bottom.set_xlabel(f"Hours from {data.index[0]:%Y-%m-%d %H:%M} UTC")
     legend(figure, columns=4)
     return Plot(figure, data)
 
@@ -153,11 +140,14 @@ def part_load_efficiency(results: Results) -> Plot:
     curves = results["curves"]
     data = curves["efficiency_ratio"].to_series().dropna()
     figure, ax = new_figure(height_in=2.8)
-    for index, (key, turbine) in enumerate(
-        parameters_of(curves, Parameters).studied_turbines.items()
-    ):
+    turbines = parameters_of(curves, Parameters).studied_turbines
+    by_curve: dict[tuple[float, ...], list[str]] = {}
+    for key in turbines:
+        by_curve.setdefault(tuple(data[key]), []).append(key)
+    for index, keys in enumerate(by_curve.values()):
         colour, dashes = (CYCLE[-index], ":") if index else (COLOURS["gas"], "-")
-        ax.plot(100 * data[key], dashes, color=colour, lw=2, label=turbine.label)
+        label = " and ".join(turbines[key].label for key in keys)
+        ax.plot(100 * data[keys[0]], dashes, color=colour, lw=2, label=label)
     ax.set(xlabel="Load (% of capacity)", ylabel="Efficiency (% of nominal)")
     legend(figure)
     return Plot(figure, data.to_frame())
@@ -180,7 +170,7 @@ def park_efficiency(results: Results) -> Plot:
     for park, colour in zip(parks, [COLOURS["gas"], "black"], strict=True):
         name = f"{park['turbines'].iloc[0]} turbines ({label})"
         ax.plot(park["load_pct"], park["park_efficiency_pct"], color=colour, lw=1.1, label=name)
-    ax.set(xlabel="Park's load (% of capacity)", ylabel="Park's efficiency (%)", xlim=(0, 101))
+    ax.set(xlabel="Fleet load (% of capacity)", ylabel="Fleet efficiency (%)", xlim=(0, 101))
     legend(figure)
     return Plot(figure, pd.concat(parks))
 
@@ -193,25 +183,27 @@ def fuel_pathway(results: Results) -> Plot:
     edges = np.clip([-np.inf, *curves["pathway_edges_pct"].to_numpy(), np.inf], error[0], error[-1])
     park = _saw_tooth(curves, int(curves["pathway_turbines"]))
     figure, (first, second, third) = new_figure(1, 3, height_in=2.8)
-    _histogram(first, curves["frequency_pct"])
-    first.axvline(forecast_pct, color="black", ls="--", lw=1)
-    first.set(ylabel=_share_of_time(curves), title=f"(a) Each forecast, say {forecast_pct:g}%, →")
+    _histogram(first, curves["frequency_pct"], "All forecasts")
+    first.axvline(
+        forecast_pct, color="black", ls="--", lw=1, label=f"Forecast of {forecast_pct:g}%"
+    )
+    first.set(ylabel=_share_of_time(curves), title="Forecasts")
     zones = {
         "peak": "Shortfall, turbines at full load",
         "gas": "Turbines at part load",
         "electrolyser": "Electrolysers",
-        "curtailed": "Lost wind",
+        "curtailed": "Curtailed wind",
     }
     for low, high, (colour, label) in zip(edges, edges[1:], zones.items(), strict=False):
         x = np.linspace(low, high, 60)
         style = {"color": COLOURS[colour], "alpha": 0.6, "lw": 0}
         second.fill_between(x, np.interp(x, error, density), label=label, **style)
     second.plot(error, density, color="black", lw=1)
-    second.set(xlabel=_ERROR, ylabel=_DENSITY, ylim=(0, None), title="(b) has errors that set →")
+    second.set(xlabel=_ERROR, ylabel=_DENSITY, ylim=(0, None), title="Errors at one forecast")
     third.plot(park["load_pct"], park["park_efficiency_pct"], color=COLOURS["gas"], lw=1)
-    third.set(xlabel="Park's load (% of capacity)", ylabel="Park's efficiency (%)", xlim=(0, 101))
-    third.set_title("(c) the load and the fuel")
-    legend(figure)
+    third.set(xlabel="Fleet load (% of capacity)", ylabel="Fleet efficiency (%)", xlim=(0, 101))
+    third.set_title("Gas turbines")
+    legend(figure, columns=3)
     panels = {
         "a": (curves["forecast_pct"], curves["frequency_pct"]),
         "b": (error, density),

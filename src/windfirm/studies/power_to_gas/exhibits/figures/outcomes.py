@@ -6,19 +6,22 @@ import xarray as xr
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
-from windfirm.common.numerals import money
+from windfirm.common.money import Money
+from windfirm.common.numerals import significant
 from windfirm.errors import Unsupported
-from windfirm.framework.provenance import Results, parameters_of
+from windfirm.framework.provenance import Results
 from windfirm.reporting.figures import Plot
 from windfirm.reporting.style import COLOURS, CYCLE, MARKERS, legend, new_figure
 from windfirm.studies.power_to_gas.exhibits.figures.cases import (
     case_frame,
     label_cases,
+    millions,
     plotted,
     stack,
 )
-from windfirm.studies.power_to_gas.parameters import Parameters
+from windfirm.studies.power_to_gas.exhibits.names import scenario_name
 from windfirm.studies.power_to_gas.parameters.scope import is_own_case, own_scenarios
+from windfirm.studies.power_to_gas.results import money_of, settings_of
 from windfirm.studies.power_to_gas.results.views import (
     case_names,
     designs_of,
@@ -29,7 +32,7 @@ from windfirm.studies.power_to_gas.results.views import (
 
 _LOSSES = {
     "electrolysis_loss_twh": ("Lost in electrolysis", COLOURS["flywheel"]),
-    "lost_wind_twh": ("Lost wind", COLOURS["curtailed"]),
+    "lost_wind_twh": ("Curtailed wind", COLOURS["curtailed"]),
 }
 
 
@@ -68,16 +71,16 @@ def _contours(ax: Axes, grid: xr.Dataset, levels: np.ndarray, top_mw: float) -> 
     ax.grid(visible=False)
 
 
-def _map_title(label: str, best: xr.Dataset) -> str:
+def _map_title(label: str, best: xr.Dataset, money: Money) -> str:
     if best["no_optimum"]:
         return f"{label}: no optimum"
-    limit = ", at the search's limit" * bool(best["at_park_limit"])
-    return f"{label}: at best {money(1e6 * float(best['npv_meur']), '€')}{limit}"
+    limit = ", at the search's limit" if best["at_park_limit"] else ""
+    return f"{label}: at best {money(1e6 * float(best['npv_meur']))}{limit}"
 
 
 def _maps(results: Results, scenario: str, turbines: list[str]) -> Plot:
     maps = results["maps"].sel(scenario=scenario, turbine=turbines)
-    classes = parameters_of(maps, Parameters).turbines
+    classes = settings_of(results).turbines
     grids = {key: maps.sel(turbine=key).dropna("turbines", how="all") for key in turbines}
     top_mw = min(float(grid["turbine_mw"].max()) for grid in grids.values())
     # Levels crowd toward the top, where the choice is made: the worst tenth shares one.
@@ -91,10 +94,13 @@ def _maps(results: Results, scenario: str, turbines: list[str]) -> Plot:
         if not best["no_optimum"]:
             place = best["electrolyser_mw"], best["turbine_mw"]
             ax.plot(*place, "k*", ms=9, clip_on=False, zorder=10, label="Optimum")
-        ax.set(xlabel="Electrolysers (MW)", title=_map_title(classes[key].label, best))
-    axes[0, 0].set_ylabel("Turbines (MW)")
-    axes[0, 0].plot([], [], color="#333333", lw=0.5, label=f"NPV in scenario {scenario} (M€)")
-    legend(figure)
+        ax.set(
+            xlabel="Electrolysers (MW)",
+            title=_map_title(classes[key].label, best, money_of(results)),
+        )
+    axes[0, 0].set_ylabel("Gas turbines (MW)")
+    axes[0, 0].plot([], [], color="#333333", lw=0.5, label=f"NPV ({millions(results)})")
+    legend(figure, title=f"Scenario {scenario_name(scenario, settings_of(results))}")
     return Plot(figure, maps.to_dataframe().dropna())
 
 
@@ -125,17 +131,41 @@ def incentive_map(results: Results) -> Plot:
 
 def optimal_sizes(results: Results) -> Plot:
     """Figure 10."""
-    rows = case_frame(designs_of(results))
+    best, parameters = designs_of(results), settings_of(results)
+    scenarios, turbines = case_names(results)
     parts = {
-        "turbine_mw": ("Turbines", COLOURS["gas"]),
+        "turbine_mw": ("Gas turbines", COLOURS["gas"]),
         "electrolyser_mw": ("Electrolysers", COLOURS["electrolyser"]),
     }
-    figure, ax = new_figure(height_in=3)
-    stack(ax, rows, parts)
-    label_cases(ax, rows)
-    ax.set_ylabel("Installed power (MW)")
+    columns = min(len(turbines), 2)
+    rows, panel_in = -(-len(turbines) // columns), 0.7 + 0.4 * len(scenarios)
+    figure, axes = new_figure(
+        rows,
+        columns,
+        height_in=0.4 + rows * panel_in,
+        narrow_height_in=0.4 + len(turbines) * panel_in,
+        sharex=True,
+        sharey=True,
+        squeeze=False,
+    )
+    places = np.arange(len(scenarios))
+    for ax, key in zip(axes.flat, turbines, strict=False):
+        optima = best.sel(turbine=key)
+        for shift, (name, (label, colour)) in zip((-0.19, 0.19), parts.items(), strict=True):
+            bars = ax.barh(places + shift, optima[name], 0.38, color=colour, label=label)
+            sizes = zip(optima[name].to_numpy(), optima["at_park_limit"].to_numpy(), strict=True)
+            texts = [f"{'≥' if limit else ''}{significant(size, 2)}" for size, limit in sizes]
+            ax.bar_label(bars, texts, padding=2, fontsize="small")
+        ax.set(title=parameters.turbines[key].label, xlabel="Optimal capacity (MW)")
+        ax.grid(axis="y", visible=False)
+    for ax in axes.flat[len(turbines) :]:
+        ax.set_axis_off()
+    names = [scenario_name(name, parameters).replace(", ", ",\n") for name in scenarios]
+    axes[0, 0].set_yticks(places, names)
+    largest_mw = max(float(best[name].max()) for name in parts)
+    axes[0, 0].set(xlim=(0, 1.25 * largest_mw or 1), ylim=(len(scenarios) - 0.5, -0.5))
     legend(figure)
-    return Plot(figure, plotted(rows, list(parts)))
+    return Plot(figure, plotted(case_frame(best), list(parts)))
 
 
 def _with_unbalanced(results: Results) -> pd.DataFrame:
@@ -148,12 +178,12 @@ def _with_unbalanced(results: Results) -> pd.DataFrame:
 def probability_and_losses(results: Results) -> Plot:
     """Figure 11."""
     rows, losses = _with_unbalanced(results), dict(reversed(_LOSSES.items()))
-    figure, (top, bottom) = new_figure(2, height_in=4, sharex=True)
+    figure, (top, bottom) = new_figure(2, height_in=4.4, narrow_height_in=5.2, sharex=True)
     top.plot(range(len(rows)), rows["probability_pct"], "ko")
-    top.set_ylabel("Dispatch probability (%)")
+    top.set_ylabel("Probability of\ndelivery (%)")
     stack(bottom, rows, losses)
-    label_cases(bottom, rows)
-    bottom.set_ylabel("Energy lost (TWh/year)")
+    label_cases(bottom, rows, results)
+    bottom.set_ylabel("Energy lost\n(TWh/year)")
     legend(figure)
     return Plot(figure, plotted(rows, ["probability_pct", *losses]))
 
@@ -168,11 +198,12 @@ def npv_by_probability(results: Results) -> Plot:
         style = {"color": CYCLE[index % len(CYCLE)], "marker": MARKERS[index % len(MARKERS)]}
         npv, peak = curves["npv_meur"].sel(scenario=name), best.sel(scenario=name)
         dashes = ["-", "--", ":"][index // len(CYCLE)]
-        ax.plot(npv["probability_pct"], npv, dashes, markevery=[], ms=6, label=name, **style)
+        label = scenario_name(name, settings_of(results))
+        ax.plot(npv["probability_pct"], npv, dashes, markevery=[], ms=6, label=label, **style)
         ax.plot(peak["probability_pct"], peak["npv_meur"], ms=6, **style)
-    ax.set(xlabel="Dispatch probability (%)", ylabel="NPV (M€)")
-    ax.set_title(parameters_of(curves, Parameters).turbines[turbine].label)
-    legend(figure, columns=8, title="Scenario, marked at its optimum")
+    ax.set(xlabel="Probability of delivery (%)", ylabel=f"NPV ({millions(results)})")
+    ax.set_title(settings_of(results).turbines[turbine].label)
+    legend(figure, columns=2, title="Scenario, marked at its optimum")
     return Plot(figure, curves.to_dataframe())
 
 
@@ -181,26 +212,23 @@ def energy_balance(results: Results) -> Plot:
     rows = _with_unbalanced(results)
     rows["turbine_loss_twh"] = rows["fuel_twh"] - rows["turbine_twh"]
     wind = {
-        "wind_delivered_twh": ("Wind to the grid", COLOURS["wind"]),
         "hydrogen_twh": ("Hydrogen", COLOURS["electrolyser"]),
         **_LOSSES,
     }
     gas = {
-        "turbine_twh": ("Turbine power to the grid", COLOURS["gas"]),
+        "turbine_twh": ("Turbine output", COLOURS["gas"]),
         "turbine_loss_twh": ("Lost in turbines", COLOURS["coal"]),
     }
-    figure, (top, bottom) = new_figure(2, height_in=4.6, sharex=True, height_ratios=[3, 2])
+    figure, (top, bottom) = new_figure(2, height_in=5, narrow_height_in=5.8, sharex=True)
     stack(top, rows, wind)
-    available, least = rows["available_twh"].max(), rows["wind_delivered_twh"].min()
-    floor = max(least - 0.4 * (available - least) - 1e-3 * available, 0)
-    top.set_ylim(floor, available + 0.04 * (available - floor))
-    top.set_ylabel("Wind (TWh/year)" + "\naxis cut above zero" * bool(floor))
+    available = significant(rows["available_twh"].max())
+    top.set(title=f"Wind not sold as power, of {available} TWh/year", ylabel="Energy (TWh/year)")
     top.grid(axis="x", visible=False)
     stack(bottom, rows, gas)
-    label_cases(bottom, rows)
-    bottom.set_ylabel("Fuel (TWh/year)")
+    label_cases(bottom, rows, results)
+    bottom.set(title="Turbine fuel", ylabel="Energy (TWh/year)")
     legend(figure, columns=3)
-    return Plot(figure, plotted(rows, [*wind, *gas]))
+    return Plot(figure, plotted(rows, ["wind_delivered_twh", *wind, *gas]))
 
 
 def avoided_emissions(results: Results) -> Plot:
@@ -216,12 +244,12 @@ def avoided_emissions(results: Results) -> Plot:
         "avoided_co2_kt": ("Net, no credit for turbine power", "black"),
         "avoided_with_turbine_credit_co2_kt": ("Net, with that credit", "white"),
     }
-    figure, ax = new_figure(height_in=3.8)
+    figure, ax = new_figure(height_in=4.2, narrow_height_in=4.6)
     stack(ax, rows, parts)
     for shift, (name, (label, fill)) in zip((-0.14, 0.14), totals.items(), strict=True):
         ax.plot(np.arange(len(rows)) + shift, rows[name], "kD", mfc=fill, label=label)
     ax.axhline(0, color="black", lw=0.6)
-    label_cases(ax, rows)
+    label_cases(ax, rows, results)
     ax.set_ylabel("Avoided CO2 (kt/year)")
     legend(figure, columns=3)
     return Plot(figure, plotted(rows, [*parts, *totals]))
