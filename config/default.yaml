@@ -439,32 +439,34 @@ storage_value:
     # Maintenance power is varied from this share of a module's power to its own value.
     lowest_maintenance: 0.01
 
-# Which market rule calms wind output most cheaply?
+# Which market rule makes wind output steadier at the least cost to wind farms?
 market_rules:
-  # The market's step. If the farms' record is coarser, its step is used.
+  # The market's step. If the farms' time series is coarser, its step is used.
   step_s: 900.0
+  # The currency of all prices. It labels the results, and converts nothing.
+  currency: USD
   # The year of the subsidies, charges and battery costs below. It only labels the results.
   price_year: 2009
   # Subsidies for each MWh.
   subsidy:
-    # Production tax credit, $.
+    # Production tax credit.
     tax_credit_per_mwh: 21.0
-    # Renewable energy credit in any month that `monthly_credit_per_mwh` does not list, $.
+    # Renewable energy credit in any month that `monthly_credit_per_mwh` does not list.
     renewable_credit_per_mwh: 3.0
-    # Renewable energy credit by month, $. The default is a stand-in that falls from $5 to $1.50
-    # over 2008 and 2009. Null lists no month.
+    # Renewable energy credit by month. The default is assumed: it falls evenly over 2008 and
+    # 2009, through the thesis's range of $5 to $1.50. Null lists no month.
     monthly_credit_per_mwh: {2008-01: 5.0, 2008-02: 4.85, 2008-03: 4.7, 2008-04: 4.54, 2008-05: 4.39, 2008-06: 4.24, 2008-07: 4.09, 2008-08: 3.93, 2008-09: 3.78, 2008-10: 3.63, 2008-11: 3.48, 2008-12: 3.33, 2009-01: 3.17, 2009-02: 3.02, 2009-03: 2.87, 2009-04: 2.72, 2009-05: 2.57, 2009-06: 2.41, 2009-07: 2.26, 2009-08: 2.11, 2009-09: 1.96, 2009-10: 1.8, 2009-11: 1.65, 2009-12: 1.5}
-  # Integration fees, $.
+  # Integration fees.
   fees_per_mwh: [2.5, 5.0, 7.5, 10.0]
-  # Balancing tariffs on nameplate capacity, $.
+  # Balancing tariffs on nameplate capacity.
   tariffs_per_mw_month: [680.0, 1090.0]
   # Changes of output allowed without penalty, as shares of nameplate.
   ramp_limits_per_15min: [0.02, 0.05, 0.1, 0.2, 0.4]
   # Penalties for output outside a ramp limit or deadband, as multiples of the regulation price.
   penalties: [0.25, 0.5, 1.0, 2.0, 5.0]
-  # Factor on every penalty. At 0.25, a price for a quarter hour is charged on MWh and not on
-  # MW, which is the other reading of the thesis's equation 4.5.
-  penalty_scale: 1.0
+  # Factor on every penalty. The thesis charges excess energy at a quarter of the hourly
+  # regulation price (equations 4.5 to 4.11). At 1, each MWh pays the whole price.
+  penalty_scale: 0.25
   # Prices to use at every step, such as {up_per_mw_h: 16, down_per_mw_h: 13}. The input
   # `regulation_price` is then not read. Null reads it.
   constant_regulation: null
@@ -490,15 +492,15 @@ market_rules:
     estimator: auto
     # For `band`, the share by which its longest period passes its shortest: 30 to 33 minutes.
     band_width: 0.1
-    # For `thesis` and Figure 4.6, stretches of the record whose spectra are averaged.
+    # For `thesis` and Figure 4.6, parts of the time series whose spectra are averaged.
     segments: 8
     # For `thesis`, frequencies that are averaged around each period.
     bins: 29
-  # Wind held back as a reserve against falls, as a share of nameplate.
+  # Wind curtailed as a reserve against falls, as a share of nameplate.
   reserve_share: 0.01
   # The battery.
   battery:
-    # Modules at each farm. One gives the worth of the first, which is the highest.
+    # Modules at each farm. One gives the value of the first, which is the highest.
     modules: 1
     # Energy out over energy in. Charge and discharge each take its square root.
     round_trip_efficiency: 0.8
@@ -509,13 +511,17 @@ market_rules:
     module_power_mw: 0.2
     # Steady power for heat, bought at the price of energy.
     module_maintenance_mw: 0.0022
-    # Cost to buy, $.
+    # Capital cost of one module, unless it is given for each kW and kWh.
     capital_cost_per_module: 240000.0
-    # Fixed operating cost, $.
+    # With `capital_cost_per_kwh`, this replaces `capital_cost_per_module`. Give one or both.
+    capital_cost_per_kw: null
+    # Capital cost for each kWh of `module_energy_mwh`.
+    capital_cost_per_kwh: null
+    # Fixed O&M.
     fixed_cost_per_module_year: 8000.0
     # Length of the investment.
     lifetime_years: 20.0
-    # Yearly rate, as a fraction. Chapter 4 gives none; this is the rate of chapters 2 and 3.
+    # Discount rate, as a fraction. Chapter 4 gives none; this is the rate of chapters 2 and 3.
     cost_of_capital: 0.08
     # How far the battery with perfect information looks ahead.
     foresight_h: 24.0
@@ -818,7 +824,8 @@ regulation_sizing:
       # Share of the load that one stage sheds.
       shed_share: 0.07
 
-# Which mix of electrolysers and turbines best covers forecast error?
+# Which mix of electrolysers and gas turbines best covers the errors in a day-ahead wind
+# forecast?
 power_to_gas:
   # The fleet to which both inputs are scaled. For your own farm, give its nameplate.
   wind_capacity_mw: 16000.0
@@ -836,7 +843,10 @@ power_to_gas:
   depreciation_years: 10.0
   # What turbines pay for fuel, over the gas price. Calibrated to the paper's Table 5.
   fuel_price_factor: 1.1
-  # Year of the euros in which money is given. It labels results and converts nothing.
+  # The currency of all prices. It labels the results, and converts nothing. Names that end in
+  # `_meur` hold millions of it.
+  currency: EUR
+  # The year of those prices. It only labels the results.
   price_year: 2015
   # Installed cost over equipment cost. It converts the equipment costs in `sweeps`.
   installation_factor: 1.8
@@ -844,15 +854,18 @@ power_to_gas:
   gas_co2_kg_per_mwh: 202.0
   # CO2 of the electricity that other plants make.
   grid_co2_kg_per_mwh: 367.0
-  # Largest park tried at first, as a share of wind capacity. The search widens as needed.
+  # Most gas capacity tried at first, as a share of wind capacity. It widens as needed.
   largest_park_share: 0.4
   # The electrolysers.
   electrolyser:
     # Hydrogen, at its lower heating value, over electricity.
     efficiency: 0.6
-    # Fixed operating cost, €.
+    # Fixed O&M, the same in every scenario.
     fixed_cost_per_kw_year: 10.0
-    # Operating cost, € for each MWh of electricity taken.
+    # Fixed O&M for a year, as a share of each scenario's installed cost. If it is given,
+    # `fixed_cost_per_kw_year` is not used.
+    fixed_cost_share: null
+    # Variable O&M, for each MWh of electricity taken.
     variable_cost_per_mwh: 1.5
   # Turbine classes to compare. A new key adds one.
   turbines:
@@ -863,15 +876,15 @@ power_to_gas:
       unit_mw: 35.0
       # Nominal electricity over fuel.
       efficiency: 0.4
-      # Installed cost, €.
+      # Installed cost.
       investment_per_kw: 500.0
-      # Fixed operating cost, €.
+      # Fixed O&M.
       fixed_cost_per_kw_year: 15.0
-      # Operating cost other than fuel and carbon, €.
+      # Variable O&M, without fuel and carbon.
       variable_cost_per_mwh: 2.25
-      # Lowest output of a running turbine, as a share of its capacity. At most 0.5.
+      # Minimum stable load, as a share of capacity. At most 0.5.
       minimum_load: 0.5
-      # Asked for less, a lone turbine runs at its minimum for part of the step, or spills wind.
+      # Asked for less, a lone turbine runs at its minimum for part of the step, or curtails wind.
       small_gaps: cycle
       # Efficiency over nominal efficiency as a polynomial in load, constant first (equation 3).
       part_load_coefficients: [0.1481, 2.0642, -1.9151, 0.7035]
@@ -888,26 +901,31 @@ power_to_gas:
   # Economic scenarios. A new key adds one, and the first added has the headline and maps.
   scenarios:
     Ref:
-      # Installed cost, € for each kW of electricity taken.
+      # Installed cost, for each kW of electricity taken.
       electrolyser_investment_per_kw: 720.0
       # Multiplies each turbine class's `investment_per_kw`.
       turbine_investment_factor: 1.0
-      # Paid for delivered energy, €.
+      # Paid for energy that is declared and delivered.
       electricity_price_per_mwh: 65.0
-      # Price of natural gas, €. Turbines pay `fuel_price_factor` times this.
+      # Paid for wind above the declared power that no electrolyser takes: the long imbalance price.
+      # It must be below the electricity price. At 0, as in the paper, that wind is curtailed.
+      surplus_price_per_mwh: 0.0
+      # Price of natural gas. Turbines pay `fuel_price_factor` times this.
       gas_price_per_mwh: 25.0
-      # Earned by hydrogen, €. With none it earns the gas price and the carbon tax on that gas.
+      # Earned by hydrogen. With none it earns the gas price and the carbon price on that gas.
       hydrogen_price_per_kg: null
-      # Charged on energy that is declared and not delivered, €.
+      # The imbalance charge on energy that is declared and not delivered. That energy also earns no
+      # electricity price.
       unbalance_cost_per_mwh: 195.0
-      # Earned by hydrogen on top of its price, €.
+      # Earned by hydrogen on top of its price.
       green_gas_incentive_per_mwh: 0.0
-      # Charged on the CO2 of fuel and credited for the gas that hydrogen replaces, €.
+      # The carbon price, charged on fuel and credited for the gas that hydrogen replaces.
       carbon_tax_per_t: 15.0
     A:
       electrolyser_investment_per_kw: 270.0
       turbine_investment_factor: 0.8
       electricity_price_per_mwh: 65.0
+      surplus_price_per_mwh: 0.0
       gas_price_per_mwh: 25.0
       hydrogen_price_per_kg: null
       unbalance_cost_per_mwh: 195.0
@@ -917,6 +935,7 @@ power_to_gas:
       electrolyser_investment_per_kw: 270.0
       turbine_investment_factor: 0.8
       electricity_price_per_mwh: 65.0
+      surplus_price_per_mwh: 0.0
       gas_price_per_mwh: 40.0
       hydrogen_price_per_kg: null
       unbalance_cost_per_mwh: 195.0
@@ -926,6 +945,7 @@ power_to_gas:
       electrolyser_investment_per_kw: 270.0
       turbine_investment_factor: 0.8
       electricity_price_per_mwh: 65.0
+      surplus_price_per_mwh: 0.0
       gas_price_per_mwh: 25.0
       hydrogen_price_per_kg: null
       unbalance_cost_per_mwh: 195.0
@@ -935,6 +955,7 @@ power_to_gas:
       electrolyser_investment_per_kw: 270.0
       turbine_investment_factor: 0.8
       electricity_price_per_mwh: 100.0
+      surplus_price_per_mwh: 0.0
       gas_price_per_mwh: 38.0
       hydrogen_price_per_kg: null
       unbalance_cost_per_mwh: 300.0
@@ -944,6 +965,7 @@ power_to_gas:
       electrolyser_investment_per_kw: 270.0
       turbine_investment_factor: 0.8
       electricity_price_per_mwh: 65.0
+      surplus_price_per_mwh: 0.0
       gas_price_per_mwh: 40.0
       hydrogen_price_per_kg: null
       unbalance_cost_per_mwh: 300.0
@@ -959,23 +981,23 @@ power_to_gas:
   sweeps:
     # The scenarios from which the settings move.
     scenarios: [Ref, B]
-    # Costs before installation, €.
+    # Costs before installation. Each is multiplied by `installation_factor`.
     electrolyser_equipment_per_kw: [100.0, 200.0, 300.0, 500.0, 1000.0, 2000.0]
-    # Costs before installation, €, for each turbine class.
+    # Costs before installation, for each turbine class.
     turbine_equipment_per_kw: {ad: [200.0, 250.0, 300.0], hd: [150.0, 200.0, 250.0]}
-    # Prices, €.
+    # Electricity prices. Any that is not above a scenario's surplus price is left out.
     electricity_price_per_mwh: [40.0, 50.0, 60.0, 70.0, 80.0, 90.0, 100.0]
-    # Prices, €.
+    # Gas prices.
     gas_price_per_mwh: [20.0, 25.0, 30.0, 35.0, 40.0, 45.0]
-    # Charges, €.
+    # Imbalance charges on a shortfall.
     unbalance_cost_per_mwh: [0.0, 50.0, 100.0, 150.0, 250.0, 300.0]
-    # Taxes, €.
+    # Carbon prices.
     carbon_tax_per_t: [0.0, 30.0, 45.0, 60.0]
-    # Incentives, €.
+    # Hydrogen incentives.
     green_gas_incentive_per_mwh: [0.0, 10.0, 20.0]
     # Standard deviations of the relative forecast error. Not swept for recorded errors.
     error_sd: [0.04, 0.12]
-    # Prices, €. Swept only from a scenario that has a hydrogen price.
+    # Hydrogen prices. Swept only from a scenario that has a hydrogen price.
     hydrogen_price_per_kg: [2.0, 4.0, 6.0, 8.0]
   # The price ratio at which the two technologies are equal in size.
   parity:
@@ -993,7 +1015,7 @@ power_to_gas:
   quadrature:
     # Bins of the production distribution.
     forecast_levels: 48
-    # Panels in each tooth of the park's fuel curve.
+    # Panels in each tooth of the turbines' fuel curve.
     panels_per_turbine: 4
   # The inputs of the paper's Table 1.
   gas_grid:

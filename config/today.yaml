@@ -58,7 +58,8 @@ market_rules:
     round_trip_efficiency: 0.85
     lifetime_years: 15
     module_maintenance_mw: 0
-    capital_cost_per_module: 151403
+    capital_cost_per_kw: 356.28
+    capital_cost_per_kwh: 222.63
     fixed_cost_per_module_year: 3785
 
 hydro_grid:
@@ -111,16 +112,20 @@ power_to_gas:
   price_year: 2025
   lifetime_years: 25
   fuel_price_factor: 1
-  electrolyser: {efficiency: 0.587, fixed_cost_per_kw_year: 90.52}
+  electrolyser: {efficiency: 0.587, fixed_cost_share: 0.04}
   # The source has one open-cycle turbine, so the paper's two classes cannot be compared.
   compared_turbines: [ad]
   turbines:
     ad: {label: Open cycle, efficiency: 0.405, investment_per_kw: 594, fixed_cost_per_kw_year: 10.57, variable_cost_per_mwh: 6.01}
-  # Ref has today's electrolysers and gas. A to E move those two by the paper's factors.
+  # Ref has the prices of 2025. Electricity is Germany's mean day-ahead price (Bundesnetzagentur,
+  # SMARD, "The electricity market in 2025"), and CO2 the mean price of EU allowances (Veyt, "2025 EU
+  # ETS year in review"). The imbalance charge and the incentive have no source, and stay the paper's.
+  # A to E are what-ifs. They move plant and energy prices by the paper's factors, and CO2 by its steps.
   scenarios:
-    Ref: {electrolyser_investment_per_kw: 2263, gas_price_per_mwh: 42.9}
-    A: {electrolyser_investment_per_kw: 848.6, gas_price_per_mwh: 42.9}
-    B: {electrolyser_investment_per_kw: 848.6, gas_price_per_mwh: 68.64}
-    C: {electrolyser_investment_per_kw: 848.6, gas_price_per_mwh: 42.9}
-    D: {electrolyser_investment_per_kw: 848.6, gas_price_per_mwh: 65.21}
-    E: {electrolyser_investment_per_kw: 848.6, gas_price_per_mwh: 68.64}
+    Ref: &prices_of_2025
+      {electrolyser_investment_per_kw: 2263, electricity_price_per_mwh: 89.32, gas_price_per_mwh: 42.9, carbon_price_per_t: 75}
+    A: &cheaper_plant {<<: *prices_of_2025, electrolyser_investment_per_kw: 848.6}
+    B: {<<: *cheaper_plant, gas_price_per_mwh: 68.64}
+    C: {<<: *cheaper_plant, carbon_price_per_t: 100}
+    D: {<<: *cheaper_plant, electricity_price_per_mwh: 137.42, gas_price_per_mwh: 65.21}
+    E: {<<: *cheaper_plant, gas_price_per_mwh: 68.64, carbon_price_per_t: 120}

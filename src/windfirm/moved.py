@@ -192,7 +192,7 @@ studies.power_to_gas.caveats  studies.power_to_gas.exhibits.caveats
 studies.power_to_gas.comparison  studies.power_to_gas.paper.comparison
 studies.power_to_gas.conclusions  studies.power_to_gas.paper.conclusions
 studies.power_to_gas.curves  studies.power_to_gas.model.curves
-studies.power_to_gas.datasets  studies.power_to_gas.results.datasets
+studies.power_to_gas.datasets  studies.power_to_gas.results
 studies.power_to_gas.designs  studies.power_to_gas.model.designs
 studies.power_to_gas.economics  studies.power_to_gas.model.economics
 studies.power_to_gas.figures  studies.power_to_gas.exhibits.figures

@@ -131,7 +131,7 @@ class Accounts:
 
     @property
     def turbines_pay_as_base_load(self) -> bool:
-        """Whether a turbine at full load all year pays for itself, so that no number is the best."""
+        """Whether a turbine at full load all year pays for itself, so no number is best."""
         unit_mw = self.turbine.unit_mw
         fuel_mw = unit_mw / (self.turbine.efficiency * efficiency_ratio(self.turbine, 1))
         flows = _IDLE._replace(turbine_mw=unit_mw, fuel_mw=fuel_mw)
