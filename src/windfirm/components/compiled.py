@@ -37,3 +37,14 @@ def kernel(function: F) -> F:
         return cast(F, numba.njit(**options)(function))
     finally:
         settings.CACHE_DIR = before
+
+
+def inlined(function: F) -> F:
+    """A step that only kernels call, and that is compiled into them. It may allocate no array.
+
+    A call at every step of a time series, with the counting of references to its arrays, would
+    take as long as the step's arithmetic.
+    """
+    no_wrappers = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+    options: dict[str, Any] = {"forceinline": True, "_nrt": False, **no_wrappers}
+    return cast(F, numba.njit(error_model="numpy", **options)(function))

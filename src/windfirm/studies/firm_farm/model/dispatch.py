@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from windfirm.components.battery_flow import drawn_mwh, most_charge_mw, most_discharge_mw
-from windfirm.components.compiled import kernel
+from windfirm.components.compiled import inlined, kernel
 from windfirm.studies.firm_farm.model.forecast import Outlook
 from windfirm.studies.firm_farm.model.market.settlement import settle
 from windfirm.studies.firm_farm.model.obligation import DEMAND, FLOOR, RAMP, SCHEDULE, Rules
@@ -42,6 +42,7 @@ PLANTS = np.dtype(
     ]
 )
 _ROUNDING = 1e-9
+_CACHE_LINE = 64
 
 
 class Terms(NamedTuple):
@@ -58,17 +59,24 @@ class Terms(NamedTuple):
     """The first step of each block but the first, where blocks differ in length."""
 
 
-@kernel
+def blank_plants() -> NDArray[np.void]:
+    """One zeroed row of `PLANTS`, aligned with the processor's cache lines for speed."""
+    memory = np.zeros(PLANTS.itemsize + _CACHE_LINE, np.uint8)
+    first = -memory.ctypes.data % _CACHE_LINE
+    return memory[first : first + PLANTS.itemsize].view(PLANTS)
+
+
+@inlined
 def _clip(value: float, low: float, high: float) -> float:
     return min(max(value, low), high)
 
 
-@kernel
+@inlined
 def _expected(p: Any, i: int, latest: float, recent: float) -> float:
     return latest + p.smoothing[i] * (recent - latest)
 
 
-@kernel
+@inlined
 def _counted_on(p: Any, i: int, rules: Rules, expected: float, swing: float) -> float:
     """The power that wind, battery and gas together can be trusted to give over a horizon."""
     wind = p.wind_trust[i] * expected - p.swing_allowance[i] * swing - p.reserve[i]
@@ -77,14 +85,14 @@ def _counted_on(p: Any, i: int, rules: Rules, expected: float, swing: float) -> 
     return max(wind, 0.0) + battery + p.gas_size[i]
 
 
-@kernel
+@inlined
 def _wish(p: Any, i: int, rules: Rules) -> float:
     """The power that would steer the battery to its target; positive is charge."""
     missing = p.target_charge[i] * p.usable[i] - p.stored[i]
     return p.correction[i] * missing * (1 / (rules.horizon * rules.step_h * rules.efficiency))
 
 
-@kernel
+@inlined
 def _declare(
     p: Any, rules: Rules, seen: tuple[float, float, float], forecast: float, declared: Array
 ) -> None:
@@ -99,7 +107,7 @@ def _declare(
         declared[i] = _clip(min(offered, safe), 0.0, rules.export)
 
 
-@kernel
+@inlined
 def _begin_period(p: Any, rules: Rules, promised: Array) -> None:
     for i in range(LANES):
         p.promised[i], p.missed[i] = promised[i], 0.0
@@ -107,7 +115,7 @@ def _begin_period(p: Any, rules: Rules, promised: Array) -> None:
         p.high[i] = p.ceiling[i] = min(promised[i] + rules.level, rules.export)
 
 
-@kernel
+@inlined
 def _owe(p: Any, rules: Rules, level: float) -> None:
     """At least `level`, for one step."""
     for i in range(LANES):
@@ -115,7 +123,7 @@ def _owe(p: Any, rules: Rules, level: float) -> None:
         p.high[i] = p.ceiling[i] = rules.export
 
 
-@kernel
+@inlined
 def _turn_window(p: Any, highs: Array, lows: Array) -> None:
     """At the end of a window's steps, give each the extremes from it to the end (van Herk 1992)."""
     for row in range(len(highs) - 2, -1, -1):
@@ -126,7 +134,7 @@ def _turn_window(p: Any, highs: Array, lows: Array) -> None:
         p.highest[i], p.lowest[i] = -math.inf, math.inf
 
 
-@kernel
+@inlined
 def _ramp_band(
     p: Any, rules: Rules, seen: tuple[float, float, float], row: int, highs: Array, lows: Array
 ) -> None:
@@ -140,7 +148,7 @@ def _ramp_band(
         p.ceiling[i] = _clip(safe, low, high)
 
 
-@kernel
+@inlined
 def _remember(p: Any, row: int, known: bool, highs: Array, lows: Array) -> None:
     """Put the step's output in the window. A gap sets no limit."""
     for i in range(LANES):
@@ -149,7 +157,7 @@ def _remember(p: Any, row: int, known: bool, highs: Array, lows: Array) -> None:
         p.highest[i], p.lowest[i] = max(p.highest[i], high), min(p.lowest[i], low)
 
 
-@kernel
+@inlined
 def _run_gas(p: Any, rules: Rules, wind: float) -> None:
     """Call the unit when wind is low and the battery will not do, and set its output."""
     on_for = rules.startup + rules.run_on
@@ -175,9 +183,22 @@ def _run_gas(p: Any, rules: Rules, wind: float) -> None:
         p.total_starts[i] += size if since_start == 1 else 0.0
 
 
-@kernel
+@inlined
+def _deliver(p: Any, i: int, wind: float, battery: float) -> None:
+    """Curtail what lies above the band, and count what falls short of it."""
+    supply = wind + p.gas[i] + battery
+    curtailed = _clip(supply - p.ceiling[i], 0.0, wind)
+    short = max(p.low[i] - (supply - curtailed), 0.0)
+    missed = 1.0 if short > _ROUNDING else p.missed[i]
+    p.block_missed[i] += missed - p.missed[i]
+    p.block_short[i] += short
+    p.total_curtailed[i] += curtailed
+    p.curtailed[i], p.output[i], p.missed[i] = curtailed, supply - curtailed, missed
+
+
+@inlined
 def _balance(p: Any, rules: Rules, wind: float) -> None:
-    """Let the battery bring output into the band, and curtail what is left above it."""
+    """Let the battery bring output into the band."""
     efficiency, step_h = rules.efficiency, rules.step_h
     for i in range(LANES):
         supply, stored = wind + p.gas[i], p.stored[i]
@@ -186,21 +207,14 @@ def _balance(p: Any, rules: Rules, wind: float) -> None:
         can_take = most_charge_mw(p.usable[i] - stored, p.power[i], efficiency, step_h)
         battery = _clip(aim - supply, -can_take, can_give)
         stored = _clip(stored - drawn_mwh(battery, efficiency, step_h), 0.0, p.usable[i])
-        curtailed = _clip(supply + battery - p.ceiling[i], 0.0, wind)
-        output = supply + battery - curtailed
-        short = max(p.low[i] - output, 0.0)
-        p.battery[i], p.stored[i], p.curtailed[i], p.output[i] = battery, stored, curtailed, output
-        missed = 1.0 if short > _ROUNDING else p.missed[i]
-        p.block_missed[i] += missed - p.missed[i]
-        p.short[i], p.missed[i] = short, missed
-        p.total_curtailed[i] += curtailed
+        p.battery[i], p.stored[i] = battery, stored
         p.total_discharged[i] += max(battery, 0.0)
         p.total_charged[i] += max(-battery, 0.0)
         p.total_stored[i] += stored
-        p.block_short[i] += short
+        _deliver(p, i, wind, battery)
 
 
-@kernel
+@inlined
 def _heed_price(p: Any, rules: Rules, price: float) -> None:
     """At a negative price, deliver no more than is owed."""
     if price < 0:
@@ -211,7 +225,7 @@ def _heed_price(p: Any, rules: Rules, price: float) -> None:
             p.ceiling[i] = p.high[i]
 
 
-@kernel
+@inlined
 def _spill(p: Any, rules: Rules) -> None:
     """Sell some of the surplus over a schedule, in place of curtailing it."""
     for i in range(LANES):
@@ -224,19 +238,26 @@ def _spill(p: Any, rules: Rules) -> None:
         p.missed[i] = missed
 
 
-@kernel
+@inlined
 def _account(p: Any, rules: Rules, price: float, short: float, long: float, bands: Array) -> None:
     """Add the step to each of `MONEY`. Only a schedule and a demand have a position to settle."""
     for i in range(LANES):
         p.total_withheld[i] += price * (p.curtailed[i] - p.battery[i])
         p.total_gas_sales[i] += price * p.gas[i]
-    if rules.kind in (SCHEDULE, DEMAND):
+    if rules.kind != SCHEDULE and rules.kind != DEMAND:
+        return
+    if bands.size:
         for i in range(LANES):
             deviation = p.output[i] - p.promised[i]
             p.total_imbalance[i] += settle(deviation, price, short, long, bands) - price * deviation
+    else:
+        # `settle` without its loop over bands, so that the lanes run side by side.
+        for i in range(LANES):
+            deviation = p.output[i] - p.promised[i]
+            p.total_imbalance[i] += deviation * ((long if deviation > 0 else short) - price)
 
 
-@kernel
+@inlined
 def _begin(p: Any, rules: Rules) -> None:
     for i in range(LANES):
         p.stored[i] = max(p.target_charge[i] * p.usable[i] - p.drawn_before[i], 0.0)
@@ -246,7 +267,7 @@ def _begin(p: Any, rules: Rules) -> None:
         p.high[i] = p.ceiling[i] = min(rules.level, rules.export)
 
 
-@kernel
+@inlined
 def _end_block(p: Any, lanes: int, rules: Rules, misses: Array) -> None:
     for i in range(lanes):
         misses[i] += p.block_short[i] if rules.kind == DEMAND else p.block_missed[i]
@@ -254,7 +275,7 @@ def _end_block(p: Any, lanes: int, rules: Rules, misses: Array) -> None:
         p.block_missed[i] = p.block_short[i] = 0.0
 
 
-@kernel
+@inlined
 def _block_end(rules: Rules, terms: Terms | None, block: int) -> int:
     """The step after the last one of a `block`, or -1 if it lasts to the end."""
     if terms is not None and terms.block_starts.size:
@@ -262,14 +283,15 @@ def _block_end(rules: Rules, terms: Terms | None, block: int) -> int:
     return (block + 1) * rules.block - rules.late
 
 
-@kernel
+@inlined
 def _write(p: Any, column: Array) -> None:
     flows = (p.battery[0], p.gas[0], p.curtailed[0], p.output[0])
-    for row, value in enumerate((*flows, p.stored[0], p.promised[0], p.missed[0], p.short[0])):
+    short = max(p.low[0] - p.output[0], 0.0)
+    for row, value in enumerate((*flows, p.stored[0], p.promised[0], p.missed[0], short)):
         column[row] = value
 
 
-@kernel
+@inlined
 def _schedule_band(
     p: Any, rules: Rules, outlook: Outlook, terms: Terms | None, step: int, queue: Array
 ) -> None:
@@ -282,15 +304,19 @@ def _schedule_band(
         seen = outlook.latest[step - 1], outlook.recent[step - 1], outlook.swing[step - 1]
         _declare(p, rules, seen, outlook.forecast[period], queue[period % len(queue)])
         if terms is not None and terms.unpaid.size and terms.unpaid[period]:
-            queue[period % len(queue)] = 0.0
+            for i in range(LANES):
+                queue[period % len(queue), i] = 0.0
     period, into = divmod(step + rules.late, rules.horizon)
     if into == 0:
         _begin_period(p, rules, queue[period % len(queue)])
 
 
-@kernel
-def _step(p: Any, has_gas: bool, rules: Rules, terms: Terms | None, step: int, wind: float) -> None:
-    """Keep the band in one step whose wind is known."""
+@inlined
+def _step(
+    p: Any, has: tuple[bool, bool], rules: Rules, terms: Terms | None, step: int, wind: float
+) -> None:
+    """Keep the band in one step whose wind is known. `has` is whether there is gas, and a battery."""
+    has_gas, has_battery = has
     if terms is not None:
         if terms.demand.size:
             _owe(p, rules, terms.demand[step])
@@ -298,7 +324,11 @@ def _step(p: Any, has_gas: bool, rules: Rules, terms: Terms | None, step: int, w
             _heed_price(p, rules, terms.price[step])
     if has_gas:
         _run_gas(p, rules, wind)
-    _balance(p, rules, wind)
+    if has_battery:
+        _balance(p, rules, wind)
+    else:
+        for i in range(LANES):
+            _deliver(p, i, wind, 0.0)
     if terms is not None and terms.price.size:
         if rules.kind == SCHEDULE and terms.price[step] >= 0:
             _spill(p, rules)
@@ -327,6 +357,9 @@ def run(
     queue = np.zeros((rules.notice // horizon + 2, LANES))
     highs, lows = np.full((horizon, LANES), -math.inf), np.full((horizon, LANES), math.inf)
     _begin(p, rules)
+    if kind == FLOOR:
+        _owe(p, rules, rules.level)
+    has = has_gas, p.usable.max() > 0
     block, block_end = 0, _block_end(rules, terms, 0)
     row, declaring_row = rules.late, -rules.notice % horizon
     for step in range(wind.size):
@@ -342,9 +375,10 @@ def run(
             seen = outlook.latest[step], outlook.recent[step], outlook.swing[step]
             _ramp_band(p, rules, seen, row, highs, lows)
         elif kind == FLOOR:
-            _owe(p, rules, rules.level)
+            for i in range(LANES):
+                p.missed[i] = 0.0
         if known:
-            _step(p, has_gas, rules, terms, step, wind[step])
+            _step(p, has, rules, terms, step, wind[step])
         if kind == RAMP:
             _remember(p, row, known, highs, lows)
         if known and trace.size:

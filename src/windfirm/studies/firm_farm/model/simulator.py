@@ -98,7 +98,7 @@ class Simulator:
 
     def _dispatched(self, settings: Settings, lanes: int, steps: slice, trace: Array) -> Any:
         """The plants after the `steps`, and their violations by block."""
-        plants = np.zeros(1, dispatch.PLANTS)
+        plants = dispatch.blank_plants()
         for name, usual in _DEFAULTS.items():
             plants[name] = usual
         for name, values in settings.items():
