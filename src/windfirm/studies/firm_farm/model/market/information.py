@@ -24,7 +24,7 @@ Indices = NDArray[np.int64]
 
 _DAY_S = 86400
 _SHORTEST_STAGE_S, _LONGEST_STAGE_S = 900, 3600
-_WEEK_DAYS, _MONTH_DAYS = 7, 30
+_WEEK_DAYS, _MONTH_DAYS = 7.0, 30.0
 """The memories of the fading means: of levels, and of variances and correlations."""
 _WIND_LAG_H = 6
 """The lag at which the persistence of the wind's surprises is measured."""
@@ -166,7 +166,7 @@ def information_of(record: Record, prices: Prices, parameters: Parameters) -> In
     begins = _stage_starts(local_s, stage_s, record.step_s)
     starts, stage = np.flatnonzero(begins), begins.cumsum() - 1
     counts, a_day = np.bincount(stage), max(round(_DAY_S / stage_s), 1)
-    month = float(_MONTH_DAYS * a_day)
+    month = _MONTH_DAYS * a_day
 
     def by_stage(values: Array) -> Array:
         # Averaging the differences keeps a price that is the same throughout exactly as it is.
@@ -174,7 +174,7 @@ def information_of(record: Record, prices: Prices, parameters: Parameters) -> In
 
     price = by_stage(prices.price)
     forecast = np.full(price.size, np.nan) if record.forecast is None else by_stage(record.forecast)
-    usual_wind = _running_mean(record.wind[starts], float(_WEEK_DAYS * a_day))
+    usual_wind = _running_mean(record.wind[starts], _WEEK_DAYS * a_day)
     wind_surprise = record.wind[starts] - np.where(np.isnan(forecast), usual_wind, forecast)
     wind_lag = max(round(_WIND_LAG_H * 3600 / stage_s), 1)
 

@@ -38,7 +38,8 @@ from windfirm.studies.firm_farm.parameters.market import Trading
 
 _VALUE, _FROM, _TO = range(3)
 """The columns of a tier: its price, and where it begins and ends, counted from the position."""
-_SELLS_TO, _BUYS_TO = range(2)
+_SELLS_TO, _BUYS_TO, _NEXT_ROW = np.array([0, 1, 1])
+"""numba would compile a kernel anew for each plain integer that it is given."""
 _HORIZON_H, _MOST_STAGES = 36, 96
 _OFTEN = 0.05
 """If deviations pay in over this share of the steps, bidding off the forecast would be a bet."""
@@ -155,7 +156,8 @@ def _bid(
     tiers, targets, no_bands = np.zeros((2, 3)), np.zeros((2, 2, LANES)), np.zeros((0, 3))
     rows = min(end - now + limits.horizon // 3, len(bids) - now)
     fill_view(view, rows, known, step, known.steps.wind[step], first)
-    p.saved[:], p.battery[:] = p.stored, 0.0
+    for i in range(LANES):
+        p.saved[i], p.battery[i] = p.stored[i], 0.0
     for stage in range(now, end):
         row = stage - now
         if has_battery:
@@ -173,7 +175,8 @@ def _bid(
             for i in range(LANES):
                 offered = p.offer[i] * forecast + p.battery_offer[i] * p.battery[i]
                 bids[stage, i] = min(max(offered, 0.0), limits.export)
-    p.stored[:] = p.saved
+    for i in range(LANES):
+        p.stored[i] = p.saved[i]
 
 
 @kernel
@@ -191,13 +194,14 @@ def _count(p: Any, price: float, short: float, long: float, bands: Array) -> Non
 
 
 @kernel
-def _run(traders: Any, limits: Limits, known: Information, bands: Array, trace: Array) -> None:
+def _run(
+    traders: Any, has_battery: bool, limits: Limits, known: Information, bands: Array, trace: Array
+) -> None:
     """Run `traders[0]` over the record, from empty. In a gap, the battery rests.
 
     If `trace` has columns, it gets the first lane's `TRACED` at each known step.
     """
     p, steps, stages = traders[0], known.steps, known.stages.price.size
-    has_battery = p.usable.max() > 0 and p.power.max() > 0
     bids = np.zeros((stages, LANES))
     view = np.zeros((limits.horizon + 3 * known.stages_a_day + 4, CLEARS + 1))
     tiers, targets = np.zeros((2 * len(bands) + 2, 3)), np.zeros((2 * len(bands) + 2, 2, LANES))
@@ -217,7 +221,9 @@ def _run(traders: Any, limits: Limits, known: Information, bands: Array, trace: 
             if has_battery:
                 rows = min(limits.horizon + 1, stages - now)
                 fill_view(view, rows, known, step, wind, bid_until)
-                _set_targets(p, limits, view, bids[now:], (1, rows), price, tiers[:count], targets)
+                _set_targets(
+                    p, limits, view, bids[now:], (_NEXT_ROW, rows), price, tiers[:count], targets
+                )
         for i in range(LANES):
             p.promised[i] = bids[now, i] if known.stages.price[now] >= 0 else 0.0
         _operate(p, limits, wind, limits.step_h, tiers[:count], targets)
@@ -273,7 +279,8 @@ class Trader:
         lanes = max(map(np.size, settings.values()), default=1)
         for name, usual in ({"power": 0.0, "usable": 0.0} | Trading().model_dump()).items():
             traders[name][0, :lanes] = settings.get(name, usual)
-        _run(traders, self._limits, self._known, self._bands, trace)
+        has_battery = bool(traders["usable"].any())
+        _run(traders, has_battery, self._limits, self._known, self._bands, trace)
         return {name: traders[f"total_{name}"][0, :lanes] / self._known_steps for name in TOTALS}
 
     def run(self, settings: Mapping[str, ArrayLike]) -> dict[str, Array]:
