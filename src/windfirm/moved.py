@@ -44,9 +44,14 @@ files  framework.files
 inputs.clean  inputs.cleaning.pipeline
 inputs.clock  inputs.time.local_to_utc
 inputs.columns  inputs.values.columns
+inputs.columns:column_as_series  inputs.values.long_tables:column_as_series
+inputs.columns:is_identifier  inputs.values.vocabulary:is_identifier
+inputs.columns:series_rows  inputs.values.long_tables:series_rows
+inputs.columns:value_columns  inputs.values.choice:value_columns
 inputs.conversion  inputs.cleaning.unit_conversion
 inputs.faults  inputs.cleaning.sensor_faults
 inputs.gaps  inputs.cleaning.gaps
+inputs.gaps:SHORT_GAP_STEPS  inputs.limits:SHORT_GAP_STEPS
 inputs.meters  inputs.cleaning.meters
 inputs.numbering  inputs.time.numbered_periods
 inputs.numbers  inputs.values.numbers

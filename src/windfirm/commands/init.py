@@ -97,7 +97,7 @@ def _own_config(spec: "InputSpec", study: str, input_name: str, folder: Path) ->
     """The config that runs one study on a file from `folder`, and a sentence on what it holds."""
     import yaml
 
-    from windfirm.commands.inspect import _read as read_with_entry
+    from windfirm.commands.inspect import read_with_entry
     from windfirm.config.run import load_config
     from windfirm.inputs.kinds import kind_of
 

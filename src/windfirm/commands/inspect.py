@@ -17,6 +17,20 @@ if TYPE_CHECKING:
     from windfirm.inputs.spec import InputSpec
 
 
+_OF_A_FARM = (
+    "`--input long_wind` for a farm's power over months, as `windfirm firm` reads it; "
+    "fast_wind for its power every few seconds; or mast_wind for wind speed"
+)
+_INPUTS_BY_WORD = {
+    **dict.fromkeys(("wind", "farm", "power", "wind_power", "scada", "turbine"), _OF_A_FARM),
+    **dict.fromkeys(("speed", "wind_speed"), "`--input mast_wind`"),
+    **dict.fromkeys(
+        ("price", "prices"), "`--input energy_price`, or day_ahead_price for a farm's sales"
+    ),
+    "forecast": "`--input wind_forecast`, or fleet_forecast for a forecast beside the output",
+}
+
+
 def _plot(series: "xr.Dataset", title: str, path: Path) -> None:
     """Draw each series as a band from its lowest to its highest value, so that no spike is lost."""
     from matplotlib import dates
@@ -71,8 +85,9 @@ def _print_report(found: dict[str, Any], input_name: str | None) -> None:
     print(found["own_settings"], end="")
 
 
-def _read(kind: "Kind", spec: "InputSpec") -> "tuple[xr.Dataset, dict[str, Any]]":
+def read_with_entry(kind: "Kind", spec: "InputSpec") -> "tuple[xr.Dataset, dict[str, Any]]":
     """The series, and an entry that runs as it stands."""
+    from windfirm.inputs.cleaning.gaps import advised_treatment
     from windfirm.inputs.ingest import ingest_kind
     from windfirm.inputs.quality import Quality
 
@@ -80,14 +95,24 @@ def _read(kind: "Kind", spec: "InputSpec") -> "tuple[xr.Dataset, dict[str, Any]]
     # A run stops at a long gap. Here it is one more thing to show.
     series = ingest_kind(kind, [spec.updated(gaps=spec.gaps or "keep")], quality)
     if "combine" in quality.understood:
-        return _read(kind, spec.updated(combine=quality.understood["combine"]))
+        return read_with_entry(kind, spec.updated(combine=quality.understood["combine"]))
     if "gaps" in quality.understood:
-        # A straight line would hide the very swings that a fast record is for.
-        quality.understood["gaps"] = "longest" if kind.coarsest_step_s <= 60 else "interpolate"
+        quality.understood["gaps"] = advised_treatment(kind)
     entry = {"path": spec.path, **quality.understood, **spec.options()}
     if "select" in quality.understood and not spec.select:
         entry["column"] = quality.understood["column"]
     return series, entry
+
+
+def _kind(input_name: str | None, rated: bool) -> "Kind":
+    """The input that is asked for. A word such as "wind" gets the inputs that it could mean."""
+    from windfirm.inputs.kinds import ANY, KINDS, kind_of
+
+    if not input_name:
+        return replace(ANY, wind_power=rated)
+    if input_name not in KINDS and (meant := _INPUTS_BY_WORD.get(input_name.lower())):
+        raise UserError(f"There is no input '{input_name}'. Give {meant}.")
+    return kind_of(input_name)
 
 
 def inspect(
@@ -95,7 +120,7 @@ def inspect(
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False,
     input_name: Annotated[
         str | None,
-        typer.Option("--input", metavar="NAME", help="Check it as this input, such as fast_wind."),
+        typer.Option("--input", metavar="NAME", help="Check it as this input, such as long_wind."),
     ] = None,
     plot: Annotated[
         Path | None, typer.Option(metavar="OUT.png", help="Save a plot of the series.")
@@ -107,13 +132,15 @@ def inspect(
     step_s: reading.StepS = None,
     options: reading.Options = None,
 ) -> None:
-    """Show how a file is understood, what is wrong with it, and a config entry to paste."""
+    """Show how a file is understood, what is wrong with it, and a config entry to paste.
+
+    Example: windfirm inspect scada.csv --input long_wind --nameplate-mw 8.2 --plot seen.png
+    """
     from windfirm.commands.own import own_sections
-    from windfirm.inputs.kinds import ANY, kind_of
 
     spec = reading.entry_from_flags(file, column, units, nameplate_mw, timezone, step_s, options)
-    kind = kind_of(input_name) if input_name else replace(ANY, wind_power=bool(spec.nameplate_mw))
-    series, entry = _read(kind, spec)
+    kind = _kind(input_name, bool(spec.nameplate_mw))
+    series, entry = read_with_entry(kind, spec)
     values = series["value"]
     sizes = series.get("nameplate_mw", series.get("capacity_mw"))
     size_mw = None if sizes is None else float(sizes.max())
@@ -136,6 +163,6 @@ def inspect(
     if plot:
         _plot(series, file.name, plot)
     if as_json:
-        print(json.dumps(found, indent=2))
+        print(json.dumps(found, indent=2, allow_nan=False))
     else:
         _print_report(found, input_name)

@@ -21,35 +21,42 @@ Column = Annotated[str | None, _option("--column", "Column of values, if there a
 Units = Annotated[str | None, _option("--units", "Units of the values, such as kW, MW or pu.")]
 NameplateMw = Annotated[float | None, _option("--nameplate-mw", "Installed capacity in MW.")]
 Timezone = Annotated[
-    str | None, _option("--timezone", "Clock of stamps with no offset, such as America/Chicago.")
+    str | None,
+    _option("--timezone", "Time zone of timestamps with no offset, such as America/Chicago."),
 ]
 StepS = Annotated[
     float | None,
-    _option("--step-s", "Average to this step; also the step of a file with no stamps."),
+    _option("--step-s", "Average to this step; also the step of a file with no timestamps."),
 ]
 Options = Annotated[
     list[str] | None,
     _option(
         "--set",
-        "Any other key of an input's config entry, such as gaps=interpolate. Repeatable.",
+        "Any other key of an input's config entry, such as gaps=longest. Repeatable.",
         metavar="KEY=VALUE",
     ),
 ]
 
 
-def _setting(option: str) -> tuple[str, Any]:
-    """Split ``key=value``. The value stays text for the schema to convert, unless it is a list."""
+def _listed(text: str, flag: str) -> Any:
+    """A list if `text` is in square brackets. All else stays text, for the schema to convert."""
     import yaml
 
-    key, equals, text = (part.strip() for part in option.partition("="))
-    if not (key and equals and text):
-        raise UserError(f"--set {option}: write it as KEY=VALUE, such as --set gaps=interpolate.")
     if not (text.startswith("[") and text.endswith("]")):
-        return key.replace("-", "_"), text
+        return text
     try:
-        return key.replace("-", "_"), yaml.load(text, Loader=yaml.BaseLoader)
+        return yaml.load(text, Loader=yaml.BaseLoader)
     except yaml.YAMLError:
-        raise UserError(f"--set {option}: write a list as ['first', 'second'].") from None
+        raise UserError(f"{flag} {text}: write a list as ['first', 'second'].") from None
+
+
+def _setting(option: str) -> tuple[str, Any]:
+    """Split ``key=value``."""
+    key, equals, text = option.partition("=")
+    key, text = key.strip(), text.strip() or text  # A space or a tab can be a delimiter.
+    if not (key and equals and text):
+        raise UserError(f"--set {option}: write it as KEY=VALUE, such as --set gaps=longest.")
+    return key.replace("-", "_"), _listed(text, f"--set {key}")
 
 
 def entry_from_flags(
@@ -64,12 +71,12 @@ def entry_from_flags(
     """The config entry that a command's file and reading flags amount to."""
     from pydantic import ValidationError
 
-    from windfirm.inputs.messages import flag
+    from windfirm.inputs.messages import TYPED_AS_FLAGS, flag
     from windfirm.inputs.spec import InputSpec
 
     flags = {
         "path": str(file),
-        "column": column,
+        "column": _listed(column, "--column") if column and "," in column else column,
         "units": units,
         "nameplate_mw": nameplate_mw,
         "timezone": timezone,
@@ -78,6 +85,7 @@ def entry_from_flags(
     entry = dict(map(_setting, options or []))
     entry |= {key: value for key, value in flags.items() if value is not None}
     try:
+        TYPED_AS_FLAGS.add(str(file))
         return InputSpec.model_validate(entry)
     except ValidationError as error:
         fault = error.errors()[0]

@@ -108,6 +108,7 @@ def parse_stamp(text: str) -> tuple[Date | None, Time | None] | None:
     text = start_of_range(text) or text
     # German files number the two passes of the repeated hour 2A and 2B.
     text = re.sub(r"(?<=\d)[AB](?=:\d\d)", "", text)
+    text = re.sub(r"(?<![^\sT])(\d\d?) ?h ?(\d\d)$", r"\1:\2", text)
     if (hour := re.fullmatch(r"(.{6,})[ T](\d\d?)(\*?)", text)) and parse_date(hour[1]):
         text = f"{hour[1]} {hour[2]}:00"
     if match := re.fullmatch(r"(\d{8})T(\d\d)(\d\d)(\d\d)?(Z?)", text):

@@ -23,7 +23,7 @@ from windfirm.framework.files import StrPath, sha256
 from windfirm.inputs.cleaning.pipeline import Cleaned, clean
 from windfirm.inputs.cleaning.regular_grid import Grid, empty_grid
 from windfirm.inputs.kinds import Kind, kind_of
-from windfirm.inputs.messages import Undecided, duration, listing, setting
+from windfirm.inputs.messages import Undecided, advising_on, duration, listing, setting
 from windfirm.inputs.quality import Quality
 from windfirm.inputs.read import read_files
 from windfirm.inputs.readings import SECOND, shown
@@ -39,7 +39,7 @@ Entry = InputSpec | Mapping[str, Any]
 PUBLIC_FOLDER = Path("resources/raw/public")
 _REREAD_BYTES = 10**8
 """Files up to this size are read again after a fault, so that one message can list every need."""
-_MOST_NEEDS = 8
+_MOST_NEEDS = 4
 
 
 @dataclass
@@ -90,10 +90,12 @@ def _names(part: Cleaned, kind: Kind, spec: InputSpec, origin: str) -> list[str]
     if kind.roles:
         return list(kind.roles)
     if len(found) > 1 and not kind.many:
+        fix = f"Narrow {setting('select' if spec.select else 'column')} to one"
+        if kind.quantity == "power":
+            fix = f"If they are parts of one whole, add them up with {setting('combine', 'sum')}"
         raise Undecided(
             f"{origin}: gives {len(found)} series ({listing(found)}), and {kind.name} takes one. "
-            f"Choose one with {setting('column')} or {setting('select')}, or add them up with "
-            f"{setting('combine', 'sum')}.",
+            f"{fix}.",
             combine="sum",
         )
     if spec.name is not None and len(as_list(spec.name)) != len(found):
@@ -214,7 +216,7 @@ def ingest_kind(
     """`ingest` for any `Kind`, with a quality record that the caller keeps."""
     specs = [_checked(kind.name, entry) for entry in entries]
     if not specs or (len(specs) > 1 and not kind.many):
-        raise UserError(f"{kind.name}: takes {'at least ' * kind.many}one entry.")
+        raise UserError(f"{kind.name}: takes {'at least one' if kind.many else 'one'} entry.")
     parts, origins, zones = [], [], []
     located: list[_Located] = []
     with tempfile.TemporaryDirectory() as scratch:
@@ -224,10 +226,11 @@ def ingest_kind(
         for each in located:
             files = list(each.files.values())
             origins.append(origin_of(files))
-            try:
-                part, spec = _read(files, kind, each.spec, quality)
-            except Undecided as need:
-                raise UserError(_all_that_is_needed(need, files, kind, each.spec)) from None
+            with advising_on(each.spec.path or each.spec.source):
+                try:
+                    part, spec = _read(files, kind, each.spec, quality)
+                except Undecided as need:
+                    raise UserError(_all_that_is_needed(need, files, kind, each.spec)) from None
             parts.append(part)
             zone = spec.timezone or quality.understood.get("timezone", "UTC")
             zones += [zone] * len(parts[-1].grid.names)

@@ -16,6 +16,8 @@ ANY_PACKING_BYTES = 2**27
 SPARSEST = 20
 """A grid of over `ANY_SPARSENESS_STEPS` may have at most this many steps for each reading."""
 ANY_SPARSENESS_STEPS = 10_000_000
+SHORT_GAP_STEPS = 6
+"""Without `max_gap_s`, gaps of up to this many steps are filled."""
 
 _GENERATED = {
     "fast_wind": (8640, 7),

@@ -1,12 +1,23 @@
 """Wording shared by the readers' messages."""
 
 import difflib
-from collections.abc import Iterable
+import json
+import re
+import shlex
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any
 
 from windfirm.errors import UserError
 
 _OWN_FLAGS = ("column", "units", "nameplate_mw", "timezone", "step_s")
+_BARE = re.compile(r"[\w/+-][\w/.+-]*|[+-]?[\w.]+")
+_CHANGED_BY_YAML = re.compile(r"(?i)y|n|yes|no|on|off|null|-|0[\dxob]\w*|\d+_[\d_]+|\d+\.\d*0")
+
+TYPED_AS_FLAGS: set[str] = set()
+"""The path or source of each entry that came from the command line."""
+_IN_FLAGS: ContextVar[bool] = ContextVar("in_flags", default=False)
 
 
 class Undecided(UserError):
@@ -17,21 +28,49 @@ class Undecided(UserError):
         self.trial = trial
 
 
+@contextmanager
+def advising_on(origin: object) -> Iterator[None]:
+    """Make `setting` write as the user wrote the entry with this path or source."""
+    token = _IN_FLAGS.set(str(origin) in TYPED_AS_FLAGS)
+    try:
+        yield
+    finally:
+        _IN_FLAGS.reset(token)
+
+
 def flag(key: str) -> str:
     """The command-line flag that sets a key of an input's entry."""
     return f"--{key.replace('_', '-')}" if key in _OWN_FLAGS else f"--set {key}"
 
 
-def setting(key: str, value: object = "...") -> str:
-    """Name a setting both ways: ``units: kW`` in the config, ``--units kW`` as a flag."""
+def _in_yaml(value: object, quote: str = '"') -> str:
+    if isinstance(value, list):
+        return f"[{', '.join(_in_yaml(each, quote) for each in value)}]"
     text = str(value)
-    plain = text.replace("/", "").replace("_", "").replace("-", "").replace(".", "").isalnum()
-    word = text if plain or text == "..." else f'"{text}"'
-    in_config = text if text.startswith("[") else word
-    return f"`{key}: {in_config}` (flag: {flag(key)}{' ' if key in _OWN_FLAGS else '='}{word})"
+    if text == "..." or (_BARE.fullmatch(text) and not _CHANGED_BY_YAML.fullmatch(text)):
+        return text
+    if quote == "'":
+        return text if re.fullmatch(r"\w[\w ()/.-]*", text) else "'" + text.replace("'", "''") + "'"
+    return json.dumps(text, ensure_ascii=False)
 
 
-def listing(names: Iterable[object], most: int = 12) -> str:
+def _in_shell(value: object) -> str:
+    text = _in_yaml(value, "'") if isinstance(value, list) else str(value)
+    if text == "..." or _BARE.fullmatch(text):
+        return text
+    return shlex.quote(text) if re.search(r'[$`"\\!]', text) else f'"{text}"'
+
+
+def setting(key: str, value: object = "...") -> str:
+    """A setting to paste: ``units: kW`` for a config, or ``--units kW`` for a command."""
+    if not _IN_FLAGS.get():
+        return f"`{key}`" if value == "..." else f"`{key}: {_in_yaml(value)}`"
+    if key in _OWN_FLAGS:
+        return f"`{flag(key)}`" if value == "..." else f"`{flag(key)} {_in_shell(value)}`"
+    return f"`{flag(key)}={_in_shell(value)}`"
+
+
+def listing(names: Iterable[object], most: int = 8) -> str:
     """Quote the first few `names`, and count the rest."""
     quoted = [f"'{str(name)[:90]}'" for name in names]
     rest = f" and {len(quoted) - most:,} more" if len(quoted) > most else ""

@@ -32,7 +32,7 @@ class Readings:
     unit: Unit | None = None
     """As the file states it."""
     ending: bool = False
-    """Whether the stamps end their intervals."""
+    """Whether the timestamps end their intervals."""
     step: int | None = None
     """The step, where the layout fixes it."""
     label: str = ""
@@ -40,14 +40,18 @@ class Readings:
     unknown_unit: str = ""
     """What the file gives for a unit, where that is not understood."""
     longest_step: int = 0
-    """Where the step changes within the record, the longest that it has."""
+    """Where the step changes within the time series, the longest that it has."""
+    currency: str = ""
+    """Where the file names one apart from the unit."""
+    height_m: float | None = None
+    """Where the header gives one."""
 
 
 def on_the_clock(stamp: int | np.integer) -> str:
-    """A stamp to the second, with no zone."""
+    """A timestamp to the second, with no zone."""
     return str(np.datetime64(int(stamp), "us").astype("datetime64[s]")).replace("T", " ")
 
 
 def shown(stamp: int | np.integer) -> str:
-    """A stamp in UTC, as a message gives it."""
+    """A timestamp in UTC, as a message gives it."""
     return f"{on_the_clock(stamp)} UTC"

@@ -33,11 +33,13 @@ class Unit:
 _CODES = (
     "usd|cad|aud|nzd|eur|gbp|chf|dkk|sek|nok|isk|pln|czk|huf|ron|bgn|rsd|uah|try|rub|jpy|cny|rmb|"
     "krw|inr|pkr|php|sgd|hkd|twd|thb|vnd|idr|myr|zar|egp|mad|kes|ils|aed|sar|brl|mxn|clp|cop|ars|"
-    "pen|uyu"
+    "pen|uyu|ngn|ghs|kzt|uzs|gel|azn|mkd|bam|hrk|mdl|byn|bdt|lkr|npr|mnt|qar|omr|kwd|jod|tnd|dzd|"
+    "etb|tzs|ugx|zmw|nad|xof|xaf|crc|dop|gtq|hnl|nio|pab|bob|pyg|jmd|irr"
 )
 _MONEY = (
-    rf"(?:{_CODES}|(?:us|ca?|au?|nz|r|s|hk)?\$|[€£¥₹₩₺₽₱]|euros?|dollars?|pounds?|francs?|s?fr\.?|"
-    r"[dns]?kr\.?|z[lł]|kč|ft|lei|yen|yuan|rs\.?|rupees?)"
+    rf"(?:{_CODES}|(?:us|ca?|au?|nz|r|s|hk)?\$|[€£¥₹₩₺₽₱₴₪฿₫₦₸]|euros?|dollars?|pounds?|francs?|s?fr\.?|"
+    r"[dns]?kr\.?|z[lł]|kč|ft|lei|yen|yuan|rs\.?|rupees?|tl|lira|rand|r|rm|reais|"
+    r"pesos?|baht|won|kron(?:e|er|or|a)|元|円|원|руб\.?|грн|лв\.?)"
 )
 _CENT = (
     r"(?:c|cts?\.?|¢|cents?|centimes?|c[eé]ntimos?|centavos?|snt|p|pence|gbx|[øöo]re|rp\.?|rappen|"
@@ -75,16 +77,32 @@ _MULTIPLE = re.compile(
     re.IGNORECASE,
 )
 _CURRENCIES = {r"usd|us\$": "USD", r"\$|dollars?": "$", "eur(os?)?|€": "EUR", "£|pounds?": "GBP"}
+_CURRENCIES |= {"tl|lira|₺": "TRY", "円|yen": "JPY", "元|yuan|rmb": "CNY", "원|won|₩": "KRW"}
+_CURRENCIES |= {"r|rand": "ZAR", "reais": "BRL", "z[lł]": "PLN", r"руб\.?|₽": "RUB"}
 
 
 def _currency(money: str) -> str:
     """The currency that is named, where hundredths alone name none."""
     if re.fullmatch("p|pence|gbx", money):
         return "GBP"
-    if re.fullmatch(f"{_CENT}|mills?", money) or not (whole := re.search(_MONEY, money)):
+    if re.fullmatch(f"{_CENT}|mills?", money) or not re.search(_MONEY, money):
+        return ""
+    whole = re.fullmatch(_MONEY, money) or re.search(_MONEY, re.sub(f"-?{_CENT}$", "", money))
+    if not (whole := whole or re.search(f"{_CODES}|[€£$]|euro", money)):
         return ""
     known = (code for key, code in _CURRENCIES.items() if re.fullmatch(key, whole[0]))
     return next(known, whole[0].upper())
+
+
+def currency_in(name: str) -> str:
+    """The currency in a name such as SpotPriceEUR or "price (€)", or "" if it has none."""
+    for word in re.findall(r"(?:US|CA?|AU?|NZ|R)?\$|[A-Z]+(?![a-z])|[A-Z]?[a-z]+|[^\0-\x7f]", name):
+        # In lower case, codes such as "try", "mad" and "cop" are more often words.
+        coded = re.fullmatch(f"{_CODES}|tl", word.lower()) and word.isupper()
+        common = re.fullmatch(r"eur(os?)?|usd|gbp|[dns][koe]k|chf|[ac][ua]d|pln", word.lower())
+        if coded or common or re.fullmatch(r".*\$|[€£¥₹₩₺₽₱元円]", word):
+            return _currency(word.lower())
+    return ""
 
 
 def parse_unit(text: str) -> Unit | None:
@@ -118,6 +136,12 @@ def split_header(header: str) -> tuple[str, Unit | None]:
         # A lone "W" at the end is as often "west" as it is watts.
         if tail.strip().lower() != "w" and (unit := parse_unit(tail)):
             return head, unit
+    if glued := re.fullmatch(r"(.*[a-z_ ])([A-Z]{3}|Eur|Usd)_?(?:[Pp]er)?_?([kM]Wh)", header):
+        return (
+            (glued[1], unit)
+            if (unit := parse_unit("/".join(glued.groups()[1:])))
+            else (header, None)
+        )
     return header, None
 
 
@@ -128,7 +152,9 @@ def unknown_unit(text: str) -> str:
     found = [each for each in inside if re.search(looks, each, re.IGNORECASE)]
     if not found and re.search(rf"{_MONEY} ?/|\bper\b|_per_|[kmg]wh|cents|pence", text.lower()):
         found = [text]
-    return found[0] if found else text * bool(_MULTIPLE.search(text))
+    if found:
+        return found[0]
+    return text if _MULTIPLE.search(text) else ""
 
 
 def names_for(quantity: Quantity | None) -> str:

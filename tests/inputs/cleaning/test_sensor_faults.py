@@ -49,12 +49,12 @@ FAULTS = {
     ),
     "several columns": (
         lambda f: pd.DataFrame({"gross_kw": f, "net_kw": f}).to_csv(),
-        "several candidate columns: 'gross_kw', 'net_kw'.*--column",
+        "several candidate columns: 'gross_kw', 'net_kw'.*column: gross_kw",
         {"column": "net"},
     ),
-    "no units": (lambda f: csv(f, "power"), "unknown units.*--units", {"units": "kW"}),
-    "kW as MW": (lambda f: csv(f, "MW"), "far above the nameplate.*--units", {"units": "kW"}),
-    "kW as W": (lambda f: csv(f, "Power (W)"), "never passes.*--units", {"units": "kW"}),
+    "no units": (lambda f: csv(f, "power"), "unknown units.*`units`", {"units": "kW"}),
+    "kW as MW": (lambda f: csv(f, "MW"), "far above the nameplate.*`units`", {"units": "kW"}),
+    "kW as W": (lambda f: csv(f, "Power (W)"), "never passes.*`units`", {"units": "kW"}),
     "duplicates": (
         lambda f: csv(pd.concat([f, f[5:6] + 1])),
         "00:50:00 UTC has conflicting duplicate.*duplicates: first",
@@ -72,7 +72,7 @@ FAULTS = {
     ),
     "long gap": (
         lambda f: csv(f.drop(f.index[50:80])),
-        "gap of 5 h from 2024-01-11 08:20.*gaps: interpolate",
+        "gap of 5 h from 2024-01-11 08:20.*gaps: keep",
         {"gaps": "hold"},
     ),
     "stray stamp": (
@@ -82,12 +82,12 @@ FAULTS = {
     ),
     "uneven stamps": (
         lambda f: csv(f).replace("01-12 00:10", "01-12 00:13"),
-        "uneven.*00:13.*--step-s",
+        "uneven.*00:13.*`step_s`",
         {"step_s": 600},
     ),
-    "unnamed clock": (clock_time, "daylight saving.*--timezone", {"timezone": "America/Chicago"}),
+    "unnamed clock": (clock_time, "daylight saving.*timezone: ", {"timezone": "America/Chicago"}),
     "bad stamp": (lambda f: csv(f).replace("01-12 00:10", "01-32 00:10"), "line 147: '2024", None),
-    "too coarse": (lambda f: csv(f[::6]), "1 h is too coarse for long_wind.*15 min", None),
+    "too coarse": (lambda f: csv(f[::12]), "2 h is too coarse for long_wind.*1 h", None),
     "empty": (lambda f: "", "is empty", None),
     "header only": (lambda f: csv(f[:0]), "no rows", None),
     "cut in a stamp": (lambda f: csv(f)[:-15], "cut off", None),
@@ -185,7 +185,7 @@ def test_limits_on_rows_and_unpacked_size(read, farm, monkeypatch):
 
 
 def test_a_coarse_fast_wind_is_used_only_on_request_and_with_a_warning(read, farm, findings):
-    with pytest.raises(UserError, match=r"10 min is too coarse.*--step-s 600"):
+    with pytest.raises(UserError, match=r"10 min is too coarse.*step_s: 600"):
         read(csv(farm / 5000, "pu"), "fast_wind", nameplate_mw=None)
     series = read(as_input="fast_wind", nameplate_mw=None, step_s=600)
     assert findings(series)["series at 10 min, which hides the swings that size a store"] == 1

@@ -23,9 +23,10 @@ def test_the_clock_comes_from_the_file(read, span, header, suffix, zone):
     rows = "".join(f'"BZN|X","{cell}","n/e","{100 + n}"\n' for n, cell in enumerate(cells))
     head = f'"Area","{header}","Biomass - Actual Aggregated [MW]",'
     head += '"Wind Onshore - Actual Aggregated [MW]"\n'
-    with pytest.raises(UserError, match='column: "Wind Onshore'):
-        read(head + rows.replace("n/e", "5"), "fleet_wind", nameplate_mw=200)
-    wind = read(head + rows, "fleet_wind", nameplate_mw=200, column="Wind Onshore*")
+    offshore = head.replace("Biomass", "Wind Offshore")
+    with pytest.raises(UserError, match='column: "Wind Offshore'):
+        read(offshore + rows.replace("n/e", "5"), "fleet_wind", nameplate_mw=200)
+    wind = read(offshore + rows, "fleet_wind", nameplate_mw=200)
     assert span(wind) == ("2023-10-28T20:00", "2023-10-29T05:45", 900)
     np.testing.assert_array_equal(wind["value"][:, 0], 100 + np.arange(40))
 

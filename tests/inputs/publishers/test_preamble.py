@@ -30,7 +30,7 @@ def hourly(header, values=(8, 9, 7), stamp="Time", above=""):
         ("Price (euro cents per kWh)", 80, "EUR"),
         ("Price (c€/kWh)", 80, "EUR"),
         ("Price (mills/kWh)", 8, None),
-        ("Price ($)", 8, None),
+        ("Price ($)", 8, "$"),
     ],
 )
 def test_a_price_in_any_currency(read, header, per_mwh, currency):
@@ -48,7 +48,6 @@ def test_a_price_in_any_currency(read, header, per_mwh, currency):
         ("energy_price", "Price per 100 kWh"),
         ("load", "Load (100 MW)"),
         ("load", "Load in thousand kW"),
-        ("load", "Load (MVA)"),
     ],
 )
 def test_a_unit_that_is_not_understood_stops(read, name, header):
@@ -88,7 +87,7 @@ def test_a_clock_in_the_header_or_above_it(read, written, hours_ahead):
 
 
 def test_a_clock_that_is_not_known_stops_and_the_users_own_wins_with_a_note(read, findings):
-    with pytest.raises(UserError, match="no clock that windfirm knows"):
+    with pytest.raises(UserError, match="no time zone that windfirm knows"):
         read(hourly("Load (MW)", above="Time zone: Site local\n"), "load")
     load = read(hourly("Load (MW)", above="Time zone: UTC-7\n"), "load", timezone="UTC")
     assert load["time"][0] == np.datetime64("2024-07-13")
@@ -153,7 +152,7 @@ def test_one_message_lists_all_that_is_missing(read):
     text = "Time,A,B\n" + "".join(f"01/02/2024 0{n}:00,{n},{n + 1}\n" for n in range(5))
     with pytest.raises(UserError) as refusal:
         read(text, "mast_wind")
-    assert all(key in str(refusal.value) for key in ("column:", "date_order", "units:", "height_m"))
+    assert all(key in str(refusal.value) for key in ("column", "date_order", "units", "height_m"))
 
 
 @pytest.mark.parametrize(

@@ -5,14 +5,12 @@ from numpy.typing import NDArray
 
 from windfirm.errors import UserError
 from windfirm.inputs.cleaning.regular_grid import Grid
-from windfirm.inputs.limits import ANY_SPARSENESS_STEPS, SPARSEST
+from windfirm.inputs.kinds import Kind
+from windfirm.inputs.limits import ANY_SPARSENESS_STEPS, SHORT_GAP_STEPS, SPARSEST
 from windfirm.inputs.messages import Undecided, duration, setting
 from windfirm.inputs.quality import Quality
 from windfirm.inputs.readings import CAPACITY, SECOND, Floats, Readings, shown
 from windfirm.inputs.spec import InputSpec
-
-SHORT_GAP_STEPS = 6
-"""Without `max_gap_s`, gaps of up to this many steps are filled."""
 
 Rows = NDArray[np.intp]
 
@@ -23,6 +21,15 @@ _ACTIONS = {
     "keep": "left missing",
     "longest": "only the longest unbroken stretch is used",
 }
+
+
+_ADVICE = {"keep": "Leave them out", "longest": "Use the longest unbroken stretch"}
+_STUDIED_AROUND_GAPS = ("long_wind", "fleet_forecast", "series")
+
+
+def advised_treatment(kind: Kind) -> str:
+    """What to do with long gaps without inventing values: leave them out, where studies can."""
+    return "keep" if kind.name in _STUDIED_AROUND_GAPS else "longest"
 
 
 def runs(mask: NDArray[np.bool_]) -> tuple[Rows, Rows]:
@@ -47,7 +54,7 @@ def _fill(values: Floats, starts: Rows, lengths: Rows, method: str) -> None:
 
 
 def dense_span(all_series: list[Readings], step: int, spec: InputSpec) -> tuple[int, int] | None:
-    """Refuse a record that is nearly all gap, before a grid is made for it.
+    """Refuse a time series that is nearly all gap, before a grid is made for it.
 
     With `gaps: longest`, return the span of its fullest stretch instead.
     """
@@ -67,8 +74,7 @@ def dense_span(all_series: list[Readings], step: int, spec: InputSpec) -> tuple[
         f"{series.origin}: '{series.name}' has a gap of {duration(lengths[worst] / SECOND)} from "
         f"{shown(stamps[worst] + step)}, and is nearly all gap at its step of "
         f"{duration(step / SECOND)}, past the limit of {SPARSEST} steps for each reading. "
-        "Correct the stamps, or take one part with "
-        f"{setting('gaps', 'longest')}, {setting('start')} or {setting('end')}."
+        f"Take its longest stretch with {setting('gaps', 'longest')}."
     )
 
 
@@ -78,8 +84,8 @@ def trim(grid: Grid, together: bool, origin: str, quality: Quality) -> Grid:
     for name, own in zip(grid.names, known.T, strict=True):
         if not own.any():
             raise UserError(
-                f"{origin}: '{name.strip(chr(0))}' holds no values. Check {setting('column')} and "
-                f"{setting('select')}, and that the file is whole."
+                f"{origin}: '{name.strip(chr(0))}' holds no values. Choose another with "
+                f"{setting('column')}."
             )
     usable = np.asarray(known.all(axis=1) if together else known.any(axis=1))
     if not usable.any():
@@ -89,8 +95,10 @@ def trim(grid: Grid, together: bool, origin: str, quality: Quality) -> Grid:
     return grid.cut(first, stop)
 
 
-def treat_gaps(grid: Grid, spec: InputSpec, origin: str, quality: Quality) -> Grid:
-    """Fill short gaps, and stop at long ones unless a treatment was chosen.
+def treat_gaps(
+    grid: Grid, spec: InputSpec, origin: str, quality: Quality, advice: str = "longest"
+) -> Grid:
+    """Fill short gaps, and stop at long ones, with `advice`, unless a treatment was chosen.
 
     A series that starts later or ends sooner than its neighbours has no gap there.
     """
@@ -116,9 +124,8 @@ def treat_gaps(grid: Grid, spec: InputSpec, origin: str, quality: Quality) -> Gr
             raise Undecided(
                 f"{origin}: '{name}' has a gap of {duration(lengths[worst] * step_s)} from "
                 f"{shown(grid.stamp(starts[worst]))}, and {(~short).sum():,} in all longer than "
-                f"the {duration(limit_s)} that are filled unasked. Choose a treatment with "
-                f"{setting('gaps', 'interpolate')}, or hold, zero or longest; or raise "
-                f"{setting('max_gap_s')}.",
+                f"the {duration(limit_s)} that are filled unasked. {_ADVICE[advice]} "
+                f"with {setting('gaps', advice)}.",
                 gaps="keep",
             )
         _fill(values, starts[~short], lengths[~short], spec.gaps)

@@ -7,8 +7,9 @@ from numpy.typing import NDArray
 
 from windfirm.errors import UserError
 from windfirm.inputs.cleaning import sensor_faults
-from windfirm.inputs.cleaning.gaps import dense_span, treat_gaps, trim
+from windfirm.inputs.cleaning.gaps import advised_treatment, dense_span, treat_gaps, trim
 from windfirm.inputs.cleaning.regular_grid import Grid, average, regularise, to_grid
+from windfirm.inputs.cleaning.totals import totals_among
 from windfirm.inputs.cleaning.unit_conversion import currency_of, unit_to_use
 from windfirm.inputs.kinds import Kind, Quantity
 from windfirm.inputs.messages import Undecided, duration, listing, setting
@@ -55,7 +56,7 @@ def _joined(parts: list[Readings], origin: str) -> Readings:
             )
         if part.ending != first.ending:
             raise UserError(
-                f"{part.origin}: its stamps and those of {first.origin} mark different ends of "
+                f"{part.origin}: its timestamps and those of {first.origin} mark different ends of "
                 f"their intervals. Make the headers agree, or give {setting('stamps')}."
             )
     stamps = np.concatenate([part.stamps for part in parts])
@@ -95,7 +96,7 @@ def _gridded(
     end = spec.moment(spec.end) if spec.end else 2**62
     steps = []
     for series in all_series:
-        # First loosely, since a stamp may yet move back by a step; then exactly.
+        # First loosely, since a timestamp may yet move back by a step; then exactly.
         _keep(series, start - 24 * HOUR, end + 24 * HOUR, quality)
         steps.append(regularise(series, spec, quality))
         _keep(series, start, end, quality)
@@ -155,14 +156,19 @@ def _check_step(own_s: float, kind: Kind, spec: InputSpec, origin: str, quality:
     if step_s <= kind.coarsest_step_s:
         return
     if kind.scaled and spec.step_s:
-        finding = f"series at {duration(step_s)}, which hides the swings that size a store"
+        finding = f"series at {duration(step_s)}, which hides the swings that size storage"
         quality.note(finding, 1, "used as `step_s` asks, so storage comes out too small")
         return
+    fix = (
+        f"Lower {setting('step_s')}"
+        if own_s <= kind.coarsest_step_s
+        else "Give a finer time series"
+    )
     anyway = f", or accept that with {setting('step_s', f'{step_s:g}')}" if kind.scaled else ""
     raise UserError(
         f"{origin}: a step of {duration(step_s)} is too coarse for {kind.name}, which needs "
         f"{duration(kind.coarsest_step_s)} or less: averaging hides the swings that its study "
-        f"measures. Give a finer record in `path` and no longer `step_s`{anyway}."
+        f"measures. {fix}{anyway}."
     )
 
 
@@ -171,8 +177,8 @@ def _refuse_tiny(values: Floats, name: str, capacity: float, spec: InputSpec, or
     if 0 < peak < _LEAST_PEAK * capacity and spec.out_of_range in (None, "stop"):
         raise UserError(
             f"{origin}: '{name}' never passes {peak:g} MW, against a nameplate of {capacity:g} MW. "
-            f"Check {setting('units')} and {setting('nameplate_mw')}. If both are right, "
-            f"{setting('out_of_range', 'clip')} accepts the file."
+            f"The usual cause is a wrong unit, so check {setting('units')}. If it is right, give "
+            f"{setting('out_of_range', 'clip')}."
         )
 
 
@@ -187,16 +193,110 @@ def _note_shared_nameplate(values: Floats, nameplate_mw: float, quality: Quality
 
 
 def _completed(
-    grid: Grid, spec: InputSpec, origin: str, quality: Quality
+    grid: Grid, kind: Kind, spec: InputSpec, origin: str, quality: Quality
 ) -> tuple[Grid, NDArray[np.bool_]]:
     """The grid with its gaps treated, at the step that is asked for; and where it was filled."""
     absent = np.isnan(grid.values)
-    done = treat_gaps(grid, spec, origin, quality)
+    done = treat_gaps(grid, spec, origin, quality, advised_treatment(kind))
     if spec.step_s:
         done = average(done, spec.step_s, origin, quality)
+        if np.isnan(done.values).all(axis=0).any():
+            raise UserError(
+                f"{origin}: every step of {duration(spec.step_s)} has a gap in it, so none has a "
+                f"mean. If each reading stands until the next, give {setting('gaps', 'hold')}."
+            )
     first, group = (done.start - grid.start) // grid.step, done.step // grid.step
     absent = absent[first : first + group * len(done.values)].reshape(len(done.values), group, -1)
     return done, absent.any(axis=1) & ~np.isnan(done.values)
+
+
+def _without(
+    grid: Grid, units: list[Unit | None], columns: list[int]
+) -> tuple[Grid, list[Unit | None]]:
+    if not columns:
+        return grid, units
+    names = [name for index, name in enumerate(grid.names) if index not in columns]
+    values = np.delete(grid.values, columns, axis=1)
+    return Grid(grid.start, grid.step, values, names), [
+        x for i, x in enumerate(units) if i not in columns
+    ]
+
+
+@dataclass
+class _Limits:
+    """What values are possible, in base units."""
+
+    low: float
+    high: float
+    nameplates_mw: list[float]
+
+    @classmethod
+    def of(cls, quantity: Quantity | None, kind: Kind, nameplates_mw: list[float]) -> "_Limits":
+        low, high = sensor_faults.RANGES.get(quantity, (-np.inf, np.inf))
+        if quantity == "power" and not (kind.wind_power or nameplates_mw or kind.quantity):
+            low = -np.inf
+        return cls(low, high, nameplates_mw if quantity == "power" else [])
+
+    def top(self, grid: Grid, column: int) -> float | Floats:
+        if CAPACITY in grid.names:
+            return np.nan_to_num(grid.values[:, -1], nan=np.fmax.reduce(grid.values[:, -1]))
+        return self.nameplates_mw[column] if self.nameplates_mw else self.high
+
+
+def _dead_s(kind: Kind, quantity: Quantity | None) -> float:
+    of_wind = kind.wind_power or (quantity == "power" and not kind.quantity)
+    return sensor_faults.DEAD_S.get("wind power" if of_wind else str(quantity), np.inf)
+
+
+def _series_to_check(
+    parts: list[Readings], kind: Kind, spec: InputSpec, origin: str, quality: Quality
+) -> tuple[Grid, Quantity | None, list[bool]]:
+    """The grid after `combine`, its quantity, and which of its series are shares of capacity."""
+    grid, units = _gridded(parts, kind, spec, origin, quality)
+    quantity = kind.quantity or (units[0].quantity if units[0] else None)
+    if quantity in ("power", None) and not kind.roles:
+        grid, units = _without(grid, units, totals_among(grid, len(units), spec, origin, quality))
+    relative = [bool(unit and unit.relative) for unit in units]
+    if not spec.combine:
+        return grid, quantity, relative
+    for column, name in enumerate(grid.names[: len(units)] if units[1:] else []):
+        dead_s = _dead_s(kind, quantity)
+        sensor_faults.treat_frozen(grid, column, spec, quality, dead_s, f" in '{name}'")
+    grid = _combined(grid, len(units), spec.combine, all(relative), quality)
+    return grid, quantity, [all(relative)]
+
+
+def _check_sensor(
+    grid: Grid,
+    column: int,
+    quantity: Quantity | None,
+    dead_s: float,
+    spec: InputSpec,
+    quality: Quality,
+) -> None:
+    if quantity not in ("price", "signal"):
+        sensor_faults.treat_spikes(grid, column, spec, quality)
+    if quantity != "price":
+        sensor_faults.treat_frozen(grid, column, spec, quality, dead_s)
+
+
+def _finished(
+    grid: Grid, limits: _Limits, kind: Kind, spec: InputSpec, origin: str, quality: Quality
+) -> Cleaned:
+    """Treat the gaps, clip small excesses, and take the capacity out of the grid."""
+    names = [name for name in grid.names if name != CAPACITY]
+    grid = trim(grid, not kind.many, origin, quality)
+    grid, unmeasured = _completed(grid, kind, spec, origin, quality)
+    for column in range(len(names)):
+        sensor_faults.clip(grid.values[:, column], limits.low, limits.top(grid, column), quality)
+    nameplates = _one_each("nameplate_mw", spec, names, origin)
+    capacity = grid.values[:, -1] if CAPACITY in grid.names else None
+    if kind.needs == "capacity" and capacity is None:
+        capacity = np.full(len(grid.values), float(nameplates[0]))
+    own = Grid(grid.start, grid.step, grid.values[:, : len(names)], names)
+    heights = _one_each("height_m", spec, names, origin)
+    filled = unmeasured[:, : len(names)] if kind.wind_power and unmeasured.any() else None
+    return Cleaned(own, None, nameplates, heights, capacity, filled)
 
 
 def clean(
@@ -208,56 +308,25 @@ def clean(
         part.unit = unit_to_use(part, kind, spec, quality)
     del part
     currency = currency_of(parts, quality)
-    grid, units = _gridded(parts, kind, spec, origin, quality)
-    quantity = kind.quantity or (units[0].quantity if units[0] else None)
-    relative = [bool(unit and unit.relative) for unit in units]
-    of_wind = kind.wind_power or (quantity == "power" and not kind.quantity)
-    dead_s = sensor_faults.DEAD_S.get("wind power" if of_wind else str(quantity), np.inf)
-    if spec.combine:
-        for column, name in enumerate(grid.names[: len(units)] if units[1:] else []):
-            sensor_faults.treat_frozen(grid, column, spec, quality, dead_s, f" in '{name}'")
-        grid = _combined(grid, len(units), spec.combine, all(relative), quality)
-        relative = [all(relative)]
+    grid, quantity, relative = _series_to_check(parts, kind, spec, origin, quality)
     names, has_capacity = grid.names[: len(relative)], CAPACITY in grid.names
-    if all(relative) and spec.nameplate_mw is None and not has_capacity:
-        if kind.scaled:
-            spec = spec.updated(nameplate_mw=1)
-            quality.note("per-unit series with no nameplate", len(names), "taken as a 1 MW farm")
-        elif kind.quantity is None:
-            quantity = "signal"
+    dead_s = _dead_s(kind, quantity)
+    unsized = all(relative) and spec.nameplate_mw is None and not has_capacity
+    if unsized and kind.scaled:
+        spec = spec.updated(nameplate_mw=1)
+        quality.note("per-unit series with no nameplate", len(names), "taken as a 1 MW farm")
+    elif unsized and kind.quantity is None:
+        quantity = "signal"
     _require(kind, spec, has_capacity, any(relative), origin)
-    nameplates = _one_each("nameplate_mw", spec, names, origin)
-
-    low, limit = sensor_faults.RANGES.get(quantity, (-np.inf, np.inf))
-    if quantity == "power" and not (kind.wind_power or nameplates or kind.quantity):
-        low = -np.inf
-
-    def high(grid: Grid, column: int) -> float | Floats:
-        if has_capacity:
-            return np.nan_to_num(grid.values[:, -1], nan=np.fmax.reduce(grid.values[:, -1]))
-        return nameplates[column] if nameplates and quantity == "power" else limit
-
+    limits = _Limits.of(quantity, kind, _one_each("nameplate_mw", spec, names, origin))
     for column, name in enumerate(names):
-        top = high(grid, column)
+        top = limits.top(grid, column)
         if quantity == "power" and np.isfinite(top).all():
             grid.values[:, column] *= top if relative[column] else 1
             _refuse_tiny(grid.values[:, column], name, float(np.max(top)), spec, origin)
-        sensor_faults.check_range(grid, column, low, top, spec, origin, quality)
-        if quantity not in ("price", "signal"):
-            sensor_faults.treat_spikes(grid, column, spec, quality)
-        if quantity != "price":
-            sensor_faults.treat_frozen(grid, column, spec, quality, dead_s)
+        sensor_faults.check_range(grid, column, limits.low, top, spec, origin, quality)
+        _check_sensor(grid, column, quantity, dead_s, spec, quality)
     if quantity == "power" and len(as_list(spec.nameplate_mw)) == 1 and not any(relative):
-        _note_shared_nameplate(grid.values[:, : len(names)], nameplates[0], quality)
-
-    grid, unmeasured = _completed(trim(grid, not kind.many, origin, quality), spec, origin, quality)
-    for column in range(len(names)):
-        sensor_faults.clip(grid.values[:, column], low, high(grid, column), quality)
-
-    capacity = grid.values[:, -1] if has_capacity else None
-    if kind.needs == "capacity" and capacity is None:
-        capacity = np.full(len(grid.values), float(nameplates[0]))
-    own = Grid(grid.start, grid.step, grid.values[:, : len(names)], names)
-    heights = _one_each("height_m", spec, names, origin)
-    filled = unmeasured[:, : len(names)] if kind.wind_power and unmeasured.any() else None
-    return Cleaned(own, quantity, nameplates, heights, capacity, filled, currency)
+        _note_shared_nameplate(grid.values[:, : len(names)], limits.nameplates_mw[0], quality)
+    cleaned = _finished(grid, limits, kind, spec, origin, quality)
+    return replace(cleaned, quantity=quantity, currency=currency)

@@ -3,17 +3,20 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from windfirm.errors import UserError
-from windfirm.inputs.cleaning import meters
+from windfirm.inputs.cleaning import meters, uneven
 from windfirm.inputs.cleaning.step_changes import at_one_step, close_intervals, common_step
 from windfirm.inputs.limits import MAX_VALUES
 from windfirm.inputs.messages import Undecided, duration, setting
 from windfirm.inputs.quality import Quality
-from windfirm.inputs.readings import CAPACITY, DAY, SECOND, Floats, Readings, Stamps, shown
+from windfirm.inputs.readings import CAPACITY, DAY, HOUR, SECOND, Floats, Readings, Stamps, shown
 from windfirm.inputs.spec import InputSpec
 
-_JITTER = "stamps slightly off the step"
+_JITTER = "timestamps slightly off the step"
+_FIRST_SUNDAY = 3
+"""In days since 1970."""
 _USUAL_STEPS = SECOND * np.array(
     [1, 2, 3, 4, 5, 6, 10, 12, 15, 20, 30, 60, 120, 180, 300, 600, 900, 1200, 1800, 3600, 86400]
 )
@@ -42,7 +45,7 @@ def _jitter_allowed(step: int) -> int:
 
 
 def _usual_step(ordered: Stamps) -> int:
-    """The step of ordered stamps, seen through jitter, repeats and gaps."""
+    """The step of ordered timestamps, seen through jitter, repeats and gaps."""
     middle = max(ordered.size // 2 - 250_000, 0)
     steps = np.diff(ordered[middle : middle + 500_000])
     if not steps.any():
@@ -57,7 +60,7 @@ def _usual_step(ordered: Stamps) -> int:
 
 
 def _by_row_order(stamps: Stamps, step: int) -> Stamps | None:
-    """One step for each row, if no stamp is more than a second from that.
+    """One step for each row, if no timestamp is more than a second from that.
 
     With no row missing, order settles even a jitter of half a step or more.
     """
@@ -70,7 +73,7 @@ def _by_row_order(stamps: Stamps, step: int) -> Stamps | None:
 
 
 def _snap(stamps: Stamps, step: int) -> Stamps | None:
-    """Ordered stamps moved to the nearest grid, or None if some are too far from any."""
+    """Ordered timestamps moved to the nearest grid, or None if some are too far from any."""
     if not (np.diff(stamps) % step).any():
         return stamps
     turns = np.exp(2j * np.pi * (stamps[:100_000] % step) / step).mean()
@@ -83,7 +86,7 @@ def _snap(stamps: Stamps, step: int) -> Stamps | None:
 
 
 def _refuse_stray(series: Readings, step: int) -> None:
-    """Stop at a few stamps that lie further from the rest than the rest is long."""
+    """Stop at a few timestamps that lie further from the rest than the rest is long."""
     stamps = series.stamps
     few = max(1, min(stamps.size // 100, 100))
     low, high = few, stamps.size - 1 - few
@@ -93,10 +96,23 @@ def _refuse_stray(series: Readings, step: int) -> None:
     for stray, key in ((stamps[0], "start"), (stamps[-1], "end")):
         if not stamps[low] - reach <= stray <= stamps[high] + reach:
             raise UserError(
-                f"{series.origin}: the stamp {shown(stray)} is far from the rest, which run from "
-                f"about {shown(stamps[low])} to {shown(stamps[high])}. Correct that row, or leave "
-                f"it out with {setting(key, 'YYYY-MM-DD')}."
+                f"{series.origin}: the timestamp {shown(stray)} is far from the rest, which run "
+                f"from about {shown(stamps[low])} to {shown(stamps[high])}. Correct that row, or "
+                f"leave it out with {setting(key, 'YYYY-MM-DD')}."
             )
+
+
+def _fix_for_clashes(times: Stamps, clash: NDArray[np.bool_], spec: InputSpec) -> str:
+    """The one fix that the pattern of conflicting duplicates points to."""
+    if clash.mean() > 0.25 and clash.sum() > 10:
+        if not (np.diff(times) % DAY).any():
+            return f"If a column has the time of day, add it to {setting('time_column')}"
+        return f"If the rows are several series, give the {setting('series_column')} of their names"
+    clashing = times[clash]
+    sundays = (clashing + DAY // 2) // DAY % 7 == _FIRST_SUNDAY
+    if spec.timezone is None and sundays.all() and ((clashing + HOUR) % DAY <= 5 * HOUR).all():
+        return f"That is when daylight saving time ends, so give {setting('timezone')}"
+    return f"Keep one of each with {setting('duplicates', 'first')}"
 
 
 def _merge_repeats(series: Readings, spec: InputSpec, quality: Quality) -> None:
@@ -112,17 +128,10 @@ def _merge_repeats(series: Readings, spec: InputSpec, quality: Quality) -> None:
     if clash.any():
         if spec.duplicates in (None, "stop"):
             first = clash.argmax()
-            clock = (
-                ""
-                if spec.timezone
-                else f"If the stamps are clock time, give {setting('timezone')}. "
-            )
             raise Undecided(
                 f"{series.origin}: {shown(stamps[starts[first]])} has conflicting duplicate values "
                 f"of '{series.name}', {low[first]:g} and {high[first]:g} ({clash.sum():,} such "
-                f"times in all). {clock}If the rows are different series, name one with "
-                f"{setting('select')}. Otherwise keep one with {setting('duplicates', 'first')}, "
-                "or choose last or mean.",
+                f"times in all). {_fix_for_clashes(stamps[starts], clash, spec)}.",
                 duplicates="first",
             )
         known = ~np.isnan(values)
@@ -139,28 +148,27 @@ def _merge_repeats(series: Readings, spec: InputSpec, quality: Quality) -> None:
     series.stamps, series.values = stamps[starts], low
 
 
-def _bin_uneven(series: Readings, step: int, spec: InputSpec, quality: Quality) -> int:
-    """Average unevenly stamped readings into the step that the user asked for."""
-    if spec.step_s is None or (series.unit and series.unit.per_interval):
-        row = int(np.argmax(np.diff(series.stamps) % step > 0)) + 1
-        raise UserError(
-            f"{series.origin}: the stamps are uneven. Most are {duration(step / SECOND)} "
-            f"apart, but {shown(series.stamps[row])} follows {shown(series.stamps[row - 1])}. "
-            f"Correct them, or average readings of power to one step with {setting('step_s')}."
-        )
-    _merge_repeats(series, spec, quality)
-    step = round(spec.step_s * SECOND)
-    known = ~np.isnan(series.values) | np.isnan(series.values).all()
-    ending = series.ending
-    bins, which = np.unique((series.stamps[known] - ending) // step + ending, return_inverse=True)
-    quality.note("unevenly spaced stamps", known.sum(), f"averaged to {duration(spec.step_s)}")
-    series.stamps = bins * step
-    series.values = np.bincount(which, series.values[known]) / np.bincount(which)
-    return step
+def _finer_grid(ordered: Stamps, spec: InputSpec) -> int | None:
+    """The step of a grid that holds every reading, where most of its steps have none."""
+    lengths = np.diff(ordered)
+    step = int(np.gcd.reduce(lengths))
+    shown_by_some = (lengths == step).sum() >= max(3, 0.03 * lengths.size)
+    divides = not round((spec.step_s or 0) * SECOND) % step
+    return step if step > SECOND and shown_by_some and divides else None
 
 
-def regularise(series: Readings, spec: InputSpec, quality: Quality) -> int:
-    """Order one series, settle its jitter and repeats, stamp it by start, and return its step."""
+def _refuse_uneven(series: Readings, step: int, averageable: bool) -> UserError:
+    row = int(np.argmax(np.diff(series.stamps) % step > 0)) + 1
+    fix = "Energies cannot be averaged, so correct the timestamps"
+    if averageable:
+        fix = f"Average the readings to one step with {setting('step_s')}"
+    return UserError(
+        f"{series.origin}: the timestamps are uneven. Most are {duration(step / SECOND)} apart, "
+        f"but {shown(series.stamps[row])} follows {shown(series.stamps[row - 1])}. {fix}."
+    )
+
+
+def _put_in_order(series: Readings, quality: Quality) -> None:
     # At one second, jitter of a second looks like many repeats and rows out of order.
     opening = np.diff(series.stamps[:1000])
     if (opening <= 0).sum() > 20 and (even := _by_row_order(series.stamps, SECOND)) is not None:
@@ -170,35 +178,58 @@ def regularise(series: Readings, spec: InputSpec, quality: Quality) -> int:
         order = np.argsort(series.stamps, kind="stable")
         series.stamps, series.values = series.stamps[order], series.values[order]
         quality.note("rows out of time order", backward, "sorted")
+
+
+def _own_step(series: Readings, spec: InputSpec, quality: Quality) -> int:
     if series.step:
-        step = series.step
-    elif series.stamps[0] == series.stamps[-1]:
+        return series.step
+    if series.stamps[0] == series.stamps[-1]:
         if spec.step_s is None:
             raise UserError(
                 f"{series.origin}: '{series.name}' has only one time, {shown(series.stamps[0])}, "
-                f"so it has no step. Check that the file is whole, or give {setting('step_s')}."
+                f"so it has no step. If the file is whole, give {setting('step_s')}."
             )
-        step = round(spec.step_s * SECOND)
-    else:
-        step = common_step(series.stamps, _usual_step(series.stamps))
-        if spec.stamps != "start":
-            close_intervals(series, step, quality)
-    _refuse_stray(series, step)
+        return round(spec.step_s * SECOND)
+    step = common_step(series.stamps, _usual_step(series.stamps))
+    if spec.stamps != "start":
+        close_intervals(series, step, quality)
+    return step
+
+
+def _onto_a_grid(series: Readings, step: int, spec: InputSpec, quality: Quality) -> int:
+    """Settle jitter and repeats, or average uneven readings over time. Return the step."""
     snapped = _snap(series.stamps, step)
-    if snapped is None:
-        step = _bin_uneven(series, step, spec, quality)
-    else:
-        moved = 0 if snapped is series.stamps else (snapped != series.stamps).sum()
-        quality.note(_JITTER, moved, "moved to the nearest step")
-        series.stamps = snapped
+    if snapped is None and (finer := _finer_grid(series.stamps, spec)):
+        step, snapped = finer, series.stamps
+    averageable = not (series.unit and series.unit.per_interval)
+    if snapped is None and not (averageable and spec.step_s):
+        raise _refuse_uneven(series, step, averageable)
+    on_change = (
+        averageable and not series.step and uneven.is_stored_on_change(series.stamps, step, spec)
+    )
+    if snapped is None or on_change:
         _merge_repeats(series, spec, quality)
-        if series.name != CAPACITY and meters.is_running_total(series, spec):
-            meters.take_differences(series, step, quality)
-        elif not series.step:
-            at_one_step(series, step, quality)
+        return uneven.average_by_time(series, _usual_step(series.stamps), spec, quality)
+    moved = 0 if snapped is series.stamps else (snapped != series.stamps).sum()
+    quality.note(_JITTER, moved, "moved to the nearest step")
+    series.stamps = snapped
+    _merge_repeats(series, spec, quality)
+    if series.name != CAPACITY and meters.is_running_total(series, spec):
+        meters.take_differences(series, step, quality)
+    elif not series.step:
+        at_one_step(series, step, quality)
+    return step
+
+
+def regularise(series: Readings, spec: InputSpec, quality: Quality) -> int:
+    """Put one series on a grid, stamped by the start of each interval, and return its step."""
+    _put_in_order(series, quality)
+    step = _own_step(series, spec, quality)
+    _refuse_stray(series, step)
+    step = _onto_a_grid(series, step, spec, quality)
     if not series.step:
         quality.assume(
-            f"Each stamp is taken as its interval's {'end' if series.ending else 'start'}."
+            f"Each timestamp is taken as its interval's {'end' if series.ending else 'start'}."
         )
     if series.ending:
         series.stamps = series.stamps - step
@@ -213,7 +244,7 @@ def empty_grid(start: int, last: int, step: int, names: list[str], origin: str) 
         raise UserError(
             f"{origin}: {shown(start)} to {shown(last)} at {duration(step / SECOND)} is "
             f"{rows * len(names):,} values, past the limit of {MAX_VALUES:,}. Look for a wrong "
-            f"stamp, or take a part with {setting('start')} and {setting('end')}."
+            f"timestamp, or take a part with {setting('start')} and {setting('end')}."
         )
     return Grid(start, step, np.full((rows, len(names)), np.nan), names)
 

@@ -1,6 +1,7 @@
 """Values that a sensor or a logger got wrong: fill values, spikes, frozen and impossible ones."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from windfirm.errors import UserError
 from windfirm.inputs.cleaning.gaps import rows_of, runs
@@ -11,9 +12,14 @@ from windfirm.inputs.quality import Quality
 from windfirm.inputs.readings import SECOND, Floats, Readings, shown
 from windfirm.inputs.spec import InputSpec, as_list
 
-_FILL_VALUES = (-999999, -99999, -32768, -32767, -9999.99, -9999.9, -9999, -999.99, -999.9, -999,
-                -99.99, -99.9, -99, 999.9, 9999, 32767, 65535, 99999, 999999, -2147483648,
-                -2147483647, 2147483647, 4294967295)  # fmt: skip
+_FILL_VALUES = (
+    *(-999999, -99999, -9999, -999, -99, -9999.99, -9999.9, -999.99, -999.9, -99.99, -99.9),
+    *(-99.999, -999.999, -999.25, -8888, -7999, -6999, -888, -9999999, -99999.9),
+    *(999, 999.9, 999.99, 9999, 9999.9, 9999.99, 99999, 99999.9, 999999, 9999999),
+    *(-32768, -32767, 32767, 65535, -2147483648, -2147483647, 2147483647, 4294967295),
+)
+_OFTEN_REAL = 999
+_FEWEST_REPEATS = 5
 _NEVER_REAL = 1e19
 """NetCDF fills with 9.97e36, and other formats with 1e20, 1e30 or the largest float."""
 
@@ -26,6 +32,7 @@ RANGES: dict[Quantity | None, tuple[float, float]] = {
 """What is possible, in base units. Wind power also ends at its capacity."""
 SMALL_EXCESS = 0.25
 """The share of a range by which a value may leave it and still be clipped unasked."""
+_FEW_FAULTS = 0.05
 SPIKE_STEPS = 6
 """A spike is this many times the series' 99th-percentile step from both of its neighbours."""
 FROZEN_S, FROZEN_STEPS = 1800, 12
@@ -48,20 +55,61 @@ def drop_fill_values(
         quality.note("fill values", filled.sum(), "treated as missing")
         series.values = np.where(filled, np.nan, values)
         return
-    for extreme in (np.fmin.reduce(values), np.fmax.reduce(values)):
-        if extreme not in _FILL_VALUES or (quantity == "price" and abs(extreme) < 9999):
-            continue
-        suspect = values == extreme
-        others = values[~suspect & ~np.isnan(values)]
-        if not others.size or np.abs(others - extreme).min() > 0.1 * abs(extreme):
+    lowest, highest = np.fmin.reduce(values), np.fmax.reduce(values)
+    for code in _FILL_VALUES:
+        possible = lowest <= code <= highest and (quantity != "price" or abs(code) >= 9999)
+        if possible and _is_a_code(values, code, code in (lowest, highest)):
+            suspect = values == code
             raise Undecided(
-                f"{series.origin}: '{series.name}' is {extreme:.10g} at "
+                f"{series.origin}: '{series.name}' is {code:.10g} at "
                 f"{shown(series.stamps[suspect.argmax()])} ({suspect.sum():,} such values in all), "
                 f"which looks like a fill value for missing data. If it is, give "
-                f"{setting('fill_values', f'{extreme:.10g}')}. If it is real, give any other "
-                "number.",
-                fill_values=float(extreme),
+                f"{setting('fill_values', f'{code:.10g}')}; if it is real, any other number.",
+                fill_values=float(code),
             )
+    if quantity in ("power", "speed", "flow") and lowest < 0:
+        _note_repeated_negative(values, highest, quality)
+
+
+def _jump_to(values: Floats, suspect: NDArray[np.bool_]) -> float:
+    """How far, typically, the readings on either side of a run of one value are from it."""
+    starts, lengths = runs(suspect)
+    rows = np.concatenate([starts - 1, starts + lengths])
+    beside = values[rows[(rows >= 0) & (rows < values.size)]]
+    beside = beside[~np.isnan(beside)]
+    return float(np.median(np.abs(beside - values[starts[0]]))) if beside.size else np.inf
+
+
+def _stands_out(values: Floats, code: float, count: int) -> bool:
+    """Whether a value is far commoner than any other of about its size."""
+    near = values[(np.abs(values - code) <= 0.5 * abs(code)) & (values != code)]
+    return count >= _FEWEST_REPEATS * np.unique(near, return_counts=True)[1].max(initial=1)
+
+
+def _is_a_code(values: Floats, code: float, extreme: bool) -> bool:
+    """Whether a usual fill value is one here: far from all readings, or leapt to again and again.
+
+    A real reading near it, or beyond it, proves nothing.
+    """
+    suspect = values == code
+    if not (count := int(suspect.sum())):
+        return False
+    if extreme and code != _OFTEN_REAL:
+        others = values[~suspect & ~np.isnan(values)]
+        if not others.size or np.abs(others - code).min() > 0.1 * abs(code):
+            return True
+    if _jump_to(values, suspect) <= 0.25 * abs(code):
+        return False
+    return (extreme and code < 0 and code % 1 > 0) or _stands_out(values, code, count)
+
+
+def _note_repeated_negative(values: Floats, highest: float, quality: Quality) -> None:
+    """Report a value below zero, such as -1, that readings leap to from far above."""
+    negatives, counts = np.unique(values[values < 0], return_counts=True)
+    code, count = negatives[counts.argmax()], int(counts.max())
+    if count > 0.8 * counts.sum() > 2 and _jump_to(values, values == code) > 0.1 * highest:
+        action = f"kept; {setting('fill_values', f'{code:.10g}')} makes them gaps"
+        quality.note(f"readings of exactly {code:.10g}, which may be a fill value", count, action)
 
 
 def check_range(
@@ -79,12 +127,15 @@ def check_range(
         row = int(np.argmax(np.where(far, np.abs(values), 0)))
         top = float(np.broadcast_to(high, values.shape)[row])
         side = f"above the nameplate or limit of {top:g}" if values[row] > top else f"below {low:g}"
+        fix = f"If those readings are faulty, give {setting('out_of_range', 'remove')}"
+        if far.sum() > _FEW_FAULTS * values.size and values[row] > top:
+            fix = (
+                f"The usual cause is a wrong unit, such as kW read as MW: check "
+                f"{setting('units')}, and then the nameplate"
+            )
         raise UserError(
             f"{origin}: '{name}' comes to {values[row]:g} at {shown(grid.stamp(row))}, far {side} "
-            f"({far.sum():,} such values in all). The usual cause is a wrong unit, such as kW read "
-            f"as MW: check {setting('units')} and {setting('nameplate_mw')}. For a code that "
-            f"means missing, give {setting('fill_values')}. For a few bad readings, give "
-            f"{setting('out_of_range', 'remove')} or clip."
+            f"({far.sum():,} such values in all). {fix}."
         )
     removing = spec.out_of_range == "remove"
     values[far] = np.nan if removing else np.clip(values, low, high)[far]

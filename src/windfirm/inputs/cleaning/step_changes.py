@@ -1,4 +1,4 @@
-"""A record whose step changes, and stamps on the last second of their intervals."""
+"""A time series whose step changes, and timestamps on the last second of their intervals."""
 
 import math
 
@@ -11,12 +11,12 @@ from windfirm.inputs.quality import Quality
 from windfirm.inputs.readings import DAY, SECOND, Readings, Stamps, shown
 
 _FEWEST_STEPS = 6
-"""So many equal steps in a row are a step of the record's, and not gaps."""
+"""So many equal steps in a row are a step of the time series's, and not gaps."""
 _MINUTE, _QUARTER = 60 * SECOND, 900 * SECOND
 
 
 def _stretches(stamps: Stamps) -> tuple[Stamps, Stamps]:
-    """The first row and the step of each long run of equal steps among ordered stamps."""
+    """The first row and the step of each long run of equal steps among ordered timestamps."""
     steps = np.diff(stamps)
     firsts = np.flatnonzero(np.concatenate([[True], steps[1:] != steps[:-1]]))[: steps.size]
     long = np.diff(firsts, append=steps.size) >= _FEWEST_STEPS
@@ -25,14 +25,14 @@ def _stretches(stamps: Stamps) -> tuple[Stamps, Stamps]:
 
 
 def common_step(stamps: Stamps, usual: int) -> int:
-    """The longest step that divides the `usual` one and every other that the record keeps."""
+    """The longest step that divides the `usual` one and every other that the time series keeps."""
     distinct = stamps if (new := np.diff(stamps) > 0).all() else stamps[np.append(True, new)]
     step = math.gcd(usual, *np.unique(_stretches(distinct)[1]).tolist())
     return step if step >= SECOND or step == usual else usual
 
 
 def _own_steps(stamps: Stamps, step: int) -> Stamps | None:
-    """How long each row lasts, for stamps that start their intervals; None if all last `step`."""
+    """How long each row lasts from its timestamp; None if all last `step`."""
     firsts, steps = _stretches(stamps)
     if (steps == step).all():
         return None
@@ -68,7 +68,7 @@ def at_one_step(series: Readings, step: int, quality: Quality) -> None:
 
 
 def close_intervals(series: Readings, step: int, quality: Quality) -> None:
-    """Take stamps such as 00:14:59, or 00:59 for an hour, as the ends of their intervals."""
+    """Take timestamps such as 00:14:59, or 00:59 for an hour, as the ends of their intervals."""
     if step < _MINUTE:
         return
     lacking = -series.stamps[:10_000] % math.gcd(step, _QUARTER)
@@ -76,5 +76,7 @@ def close_intervals(series: Readings, step: int, quality: Quality) -> None:
     last_minute = usual == _MINUTE and step % _QUARTER == 0
     if (0 < usual <= SECOND or last_minute) and (lacking == usual).mean() > 0.9:
         what = "minute" if last_minute else "second"
-        quality.note(f"stamps on an interval's last {what}", series.stamps.size, "taken as its end")
+        quality.note(
+            f"timestamps on an interval's last {what}", series.stamps.size, "taken as its end"
+        )
         series.stamps, series.ending = series.stamps + usual, True

@@ -42,20 +42,23 @@ def _when_none_is_stated(series: Readings, kind: Kind, where: str, quality: Qual
     return _PER_MWH
 
 
-def unit_to_use(series: Readings, kind: Kind, spec: InputSpec, quality: Quality) -> Unit | None:
-    """The unit in which one series is read. None only where any quantity will do."""
+def _as_given(units: str, stated: Unit | None, kind: Kind, where: str, quality: Quality) -> Unit:
+    """The unit in the entry, with the currency of the one that the file states."""
+    priced = kind.quantity == "price" and units.lower() in ("mwh", "kwh")
+    if (given := parse_unit(f"/{units}" if priced else units)) is None:
+        raise _needs_units(f"{where}: '{units}' are unknown units.", kind)
+    if stated and stated != given:
+        quality.note(f"header says {stated.name}", 1, f"read as {given.name}, as `units` says")
+    return replace(given, currency=given.currency or (stated.currency if stated else ""))
+
+
+def _unit_of(series: Readings, kind: Kind, spec: InputSpec, quality: Quality) -> Unit | None:
     where = f"{series.origin}: '{series.name.strip(chr(0))}'"
     unit, source = series.unit, "the file"
     if kind.quantity == "price" and unit and unit.name in ("MWh", "kWh"):
         unit = parse_unit(f"/{unit.name}")
     if spec.units and not (series.name == CAPACITY and unit):
-        priced = kind.quantity == "price" and spec.units.lower() in ("mwh", "kwh")
-        if (given := parse_unit("/" * priced + spec.units)) is None:
-            raise _needs_units(f"{where}: '{spec.units}' are unknown units.", kind)
-        if unit and unit != given:
-            quality.note(f"header says {unit.name}", 1, f"read as {given.name}, as `units` says")
-        currency = given.currency or (unit.currency if unit else "")
-        unit, source = replace(given, currency=currency), "`units`"
+        unit, source = _as_given(spec.units, unit, kind, where, quality), "`units`"
     if unit is None:
         return _when_none_is_stated(series, kind, where, quality)
     each = " for each interval" if unit.per_interval and not spec.running_total else ""
@@ -64,11 +67,16 @@ def unit_to_use(series: Readings, kind: Kind, spec: InputSpec, quality: Quality)
     if kind.quantity == "signal" and unit.relative:
         return Unit("pu" if unit.factor == 1 else "percent", "signal", unit.factor)
     if kind.quantity not in (None, unit.quantity):
-        problem = (
-            f"{where} is in {unit.name}, but {kind.name} is a {kind.quantity}. Choose another "
-            f"{setting('column')}. If the header is wrong:"
-        )
-        raise _needs_units(problem, kind)
+        problem = f"{where} is in {unit.name}, but {kind.name} is a {kind.quantity}."
+        raise _needs_units(f"{problem} Choose another column, or overrule the header.", kind)
+    return unit
+
+
+def unit_to_use(series: Readings, kind: Kind, spec: InputSpec, quality: Quality) -> Unit | None:
+    """The unit in which one series is read. None only where any quantity will do."""
+    unit = _unit_of(series, kind, spec, quality)
+    if unit and unit.quantity == "price" and series.currency and unit.currency in ("", "$"):
+        return replace(unit, currency=series.currency)
     return unit
 
 

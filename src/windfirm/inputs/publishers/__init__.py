@@ -1,7 +1,8 @@
 """What a publisher's layout means but does not say: its clock, its units, rows to leave out.
 
 Each module has `layout(table, spec, quality)`, which returns a `Layout` for a table of its own and
-None for any other. One whose header has several rows also has `stack(rows)`.
+None for any other. One whose header has several rows also has `stack(rows)`, and one that must
+see a text file's raw lines before they are divided into cells has `dialect(lines)`.
 """
 
 from dataclasses import replace
@@ -23,10 +24,10 @@ from windfirm.inputs.publishers import (
 from windfirm.inputs.publishers.layout import Layout
 from windfirm.inputs.quality import Quality
 from windfirm.inputs.spec import InputSpec
-from windfirm.inputs.tables.header import Stack
+from windfirm.inputs.tables.header import Dialect, Stack
 from windfirm.inputs.tables.table import Table
 
-__all__ = ["Layout", "known_stack", "recognise"]
+__all__ = ["Layout", "known_dialect", "known_stack", "recognise"]
 
 _LAYOUTS = {
     "PJM": pjm.layout,
@@ -42,6 +43,11 @@ _LAYOUTS = {
     "Campbell Scientific": campbell.layout,
     "NREL": nrel.layout,
 }
+
+
+def known_dialect(lines: list[str]) -> Dialect | None:
+    """How a text file is divided, if its first lines show its publisher."""
+    return aemo.dialect(lines) or entsoe.dialect(lines)
 
 
 def known_stack(rows: list[list[str]]) -> Stack | None:

@@ -7,6 +7,7 @@ import tempfile
 import zipfile
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from fnmatch import fnmatch
 from functools import partial
 from pathlib import Path
@@ -17,7 +18,7 @@ from windfirm.inputs import limits
 from windfirm.inputs.messages import nearest, setting
 from windfirm.inputs.spec import InputSpec, as_list
 from windfirm.inputs.tables import arrays, html, mesh, workbook
-from windfirm.inputs.tables.header import Hints, Stack
+from windfirm.inputs.tables.header import Dialect, Hints, Stack
 from windfirm.inputs.tables.table import NoTable, Table
 from windfirm.inputs.tables.text import text_table
 
@@ -46,7 +47,7 @@ def _check_size(origin: str, size: int, packed: int, limit: int) -> None:
     if size > limit or size > max(limits.MAX_PACKING * packed, limits.ANY_PACKING_BYTES):
         raise UserError(
             f"{origin}: unpacks to more than the limit of {limit // 2**30} GiB, or of "
-            f"{limits.MAX_PACKING} times its packed size. Use a shorter record, or fewer columns."
+            f"{limits.MAX_PACKING} times its packed size. Save a shorter time series."
         )
 
 
@@ -118,6 +119,32 @@ def _zipped(path: Path, origin: str, spec: InputSpec, hints: Hints, depth: int) 
         yield from _chosen(((name, partial(member, name)) for name in names), wanted, origin)
 
 
+def _text_tables(
+    path: Path, origin: str, start: bytes, spec: InputSpec, hints: Hints
+) -> Iterator[Table]:
+    """A text file's table. Its publisher, if it has one, sees the raw lines first."""
+    dialect = hints.known_dialect(start.decode("utf-8-sig", "replace").splitlines())
+    if dialect and not hints.delimiter:
+        hints = replace(hints, delimiter=dialect.delimiter)
+    if not (dialect and (part_of := dialect.part_of)):
+        yield text_table(path, origin, spec.encoding, hints)
+        return
+    with path.open("rb") as file:
+        names = list(dict.fromkeys(filter(None, map(part_of, file))))
+
+    def part(name: str) -> Iterator[Table]:
+        with tempfile.TemporaryDirectory() as scratch:
+            own = Path(scratch, "part")
+            with path.open("rb") as source, own.open("wb") as target:
+                # Other lines are emptied, so that messages count lines as the file does.
+                target.writelines(line if part_of(line) == name else b"\n" for line in source)
+            where = f"{origin}, table '{name}'" if names[1:] else origin
+            yield text_table(own, where, spec.encoding, hints)
+
+    parts = ((name, partial(part, name)) for name in names)
+    yield from _chosen(parts, as_list(spec.sheet) or names[:1], origin)
+
+
 def _tables(path: Path, origin: str, spec: InputSpec, hints: Hints, depth: int) -> Iterator[Table]:
     with path.open("rb") as file:
         start = file.read(1024)
@@ -147,15 +174,16 @@ def _tables(path: Path, origin: str, spec: InputSpec, hints: Hints, depth: int) 
         _check_size(origin, size, size, limits.MAX_WORKBOOK_BYTES)
         yield from _chosen(html.tables(path, origin, spec.encoding, hints), wanted, origin)
     else:
-        yield text_table(path, origin, spec.encoding, hints)
+        yield from _text_tables(path, origin, start, spec, hints)
 
 
 def tables_in(
     path: Path,
     spec: InputSpec,
     known_stack: Callable[[list[list[str]]], Stack | None] = lambda _: None,
+    known_dialect: Callable[[list[str]], Dialect | None] = lambda _: None,
 ) -> Iterator[Table]:
     """Every table in a file. Each can be loaded only until the next is asked for."""
     with damaged_as_message(str(path)):
-        hints = Hints(spec.header_row, spec.data_row, known_stack)
+        hints = Hints(spec.header_row, spec.data_row, known_stack, spec.delimiter, known_dialect)
         yield from _tables(path, str(path), spec, hints, 0)

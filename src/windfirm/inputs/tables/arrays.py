@@ -112,7 +112,7 @@ def netcdf_table(path: Path, origin: str) -> Table:
 
 
 def matlab_variables(path: Path, origin: str, wanted: list[str]) -> Parts:
-    """Each long numeric vector of a MATLAB file. They have no stamps."""
+    """Each long numeric vector of a MATLAB file. They have no timestamps."""
     from scipy.io import loadmat
 
     with warnings.catch_warnings(action="ignore"):

@@ -33,6 +33,15 @@ class Head:
     first_row: int
     sample: list[list[str]]
     unknown_units: dict[int, str] = field(default_factory=dict)
+    above: list[list[str]] = field(default_factory=list)
+
+
+class Dialect(NamedTuple):
+    """What a publisher knows of a text file from its first lines."""
+
+    delimiter: str
+    part_of: Callable[[bytes], str | None] | None = None
+    """In a file of several tables, the name of the one that a line belongs to."""
 
 
 class Stack(NamedTuple):
@@ -53,6 +62,7 @@ class Hints:
     data_row: int | None = None
     known_stack: Callable[[list[list[str]]], Stack | None] = lambda _: None
     delimiter: str | None = None
+    known_dialect: Callable[[list[str]], Dialect | None] = lambda _: None
 
     def stack(self, rows: list[list[str]], numbers: list[int], origin: str) -> Stack | None:
         """The header among the first `rows`, whose `numbers` are as the user counts them."""
@@ -103,7 +113,8 @@ def _with_groups(header: list[str], above: list[list[str]], key: int) -> list[st
 def _key_column(classes: list[list[str]]) -> tuple[int, str] | None:
     """The column that tells rows of data from others: the first of times, else of numbers."""
     filled = [row for row in classes if any(row)]
-    counts = [Counter(column) for column in zip(*filled[len(filled) // 2 :], strict=True)]
+    later = [row for row in filled if set(row) - {"", "text"}] or filled
+    counts = [Counter(column) for column in zip(*later[len(later) // 2 :], strict=True)]
     for wanted in ("time", "number"):
         for index, count in enumerate(counts):
             if count[wanted] and count[wanted] >= 0.4 * count.total():
@@ -125,13 +136,27 @@ def _describes_the_row_above(row: list[str], above: list[str], key: int) -> bool
     return bracketed or (stated and (not named or bool(TIME_NAME.search(plain(above[key])))))
 
 
+def _numbers_the_columns(row: list[str]) -> bool:
+    """Whether a row counts the hours or periods of a day, and so is a header."""
+    numbers = [int(cell) for cell in row if cell.isascii() and cell.isdigit() and len(cell) < 4]
+    return (
+        len(numbers) >= 23 and numbers[0] < 2 and numbers == [*range(numbers[0], numbers[-1] + 1)]
+    )
+
+
 def _first_data_row(rows: list[list[str]], origin: str) -> tuple[int, int, str]:
     """The first row of data, and the column that shows it with that column's class."""
     classes = [[class_of(cell) for cell in row] for row in rows]
+    for index, row in enumerate(rows[:-1]):
+        if _numbers_the_columns(row) and "time" not in classes[index]:
+            classes[: index + 1] = [["text"] * len(row)] * (index + 1)
+            break
     found = _key_column(classes)
     if found is None:
         state = "has no rows of numbers or times" if any(map(any, rows)) else "is empty"
-        raise NoTable(f"{origin}: {state}. Check that it is the right file, and that it is whole.")
+        undivided = len(rows) > 2 and len(rows[0]) == 1 and re.search(r"\d\D+\d", rows[-1][0])
+        fix = f"Say what separates its cells with {setting('delimiter')}"
+        raise NoTable(f"{origin}: {state}. {fix if undivided else 'Check that it is whole'}.")
     key, key_class = found
 
     def data_cells(row: list[str]) -> int:
@@ -205,4 +230,5 @@ def find_head(raw_rows: list[list[str]], origin: str, stack: Stack | None = None
     sample = _sample(rows[first:], header, key if key_class == "time" else None)
     units, unknown = _stated_units(notes)
     preamble = "\n".join(" ".join(filter(None, row)) for row in above)
-    return Head(_names(header, notes, len(sample), key), units, preamble, first, sample, unknown)
+    names = _names(header, notes, len(sample), key)
+    return Head(names, units, preamble, first, sample, unknown, rows[:first])

@@ -28,12 +28,21 @@ def plain(name: str) -> str:
     return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", name).casefold())
 
 
+def words(name: str) -> str:
+    """A header as lower-case words with no accents: "ActiveP_avg10" gives "active p avg 10"."""
+    letters = unicodedata.normalize("NFKD", name.replace("ı", "i").replace("ł", "l"))
+    text = unicodedata.normalize("NFC", re.sub(r"(?<=[A-Za-z])[\u0300-\u036f]+", "", letters))
+    text = re.sub(r"[kMG]Wh?|[kM]VAr", lambda unit: f" {unit[0].lower()} ", text)
+    joints = r"(?<=[a-z])(?=[A-Z\d])|(?<=[A-Z])(?=[A-Z][a-z]|\d)|(?<=\d)(?=[A-Za-z])"
+    return " ".join(re.findall(r"[^\W_]+", re.sub(joints, " ", text))).lower()
+
+
 def check_rows(origin: str, rows: float) -> None:
     """Refuse more rows than the limit."""
     if rows > MAX_ROWS:
         raise UserError(
             f"{origin}: has about {rows:,.0f} rows, past the limit of {MAX_ROWS:,}. Use a shorter "
-            "record, or save it at a longer step."
+            "time series."
         )
 
 
@@ -56,7 +65,13 @@ class Table:
     unknown_units: dict[int, str] = field(default_factory=dict)
     """What stands in the place of a unit and is not understood, by column."""
     offset: str = ""
-    """The offset from UTC that its stamps are known to keep, whatever the user's own clock."""
+    """The offset from UTC that its timestamps are known to keep, whatever the user's own zone."""
+    above: list[list[str]] = field(default_factory=list)
+    """Every row before the first row of data, as it stands in the file."""
+    heights_m: dict[int, float] = field(default_factory=dict)
+    """Heights stated apart from the headers, by column."""
+    undecoded: bytes = b""
+    """The file's first bytes, if its encoding is a guess."""
 
     def only(self, keep: Any) -> Self:
         """The rows for which `keep` is true."""

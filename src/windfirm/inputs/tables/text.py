@@ -12,8 +12,9 @@ import pyarrow as pa
 from pyarrow import csv as arrow_csv
 
 from windfirm.errors import UserError
-from windfirm.inputs.cells import class_of
+from windfirm.inputs.cells import class_of, tidy
 from windfirm.inputs.messages import setting
+from windfirm.inputs.spec import DELIMITERS
 from windfirm.inputs.tables.header import Head, Hints, find_head
 from windfirm.inputs.tables.table import SAMPLE_ROWS, Column, Table, check_rows
 
@@ -58,17 +59,55 @@ def _split(lines: Iterator[str] | list[str], delimiter: str) -> Iterator[list[st
     return csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
 
 
+def _filled_width(row: list[str]) -> int:
+    return max((index + 1 for index, cell in enumerate(row) if cell.strip()), default=0)
+
+
+def _evidence_for(mark: str, heads: list[str], body: list[str]) -> tuple[bool, bool, float] | None:
+    """Whether a mark gives data at all, whether it gives a header as wide, and the share of data.
+
+    None if it does not divide most of the rows.
+    """
+    try:
+        rows = [next(_split([line], mark), []) for line in body]
+        above = [next(_split([line], mark), []) for line in heads]
+    except csv.Error:
+        return None
+    rows = [row for row in rows if len(row) > 1]
+    if 2 * len(rows) <= len(body):
+        return None
+    classes = [each for row in rows[:10] for cell in row[:50] if (each := class_of(tidy(cell)))]
+    share = 1 - classes.count("text") / len(classes) if classes else 0
+    if mark == _SPACES and share < 0.5:
+        return None
+    widths = {width(row) for row in rows for width in (len, _filled_width)}
+    return share > 0, any({len(row), _filled_width(row)} & widths for row in above), share
+
+
 def _delimiter(lines: list[str]) -> str:
-    """The first mark that splits most of the later lines. Commas may be decimal, so come late."""
+    """The mark that gives the header and the rows the same width, and most cells of data."""
+
+    def digits(line: str) -> float:
+        return sum(map(str.isdigit, line)) / (sum(map(str.isalnum, line)) or 1)
+
     body = [line for line in lines if re.search(r"\d", line)]
-    body = body[len(body) // 2 :]
-    for mark in ("\t", ";", "|", ","):
-        widths = Counter(len(row) > 1 for row in _split(body, mark))
-        if widths[True] > widths[False]:
-            return mark
-    rows = list(_split(body, _SPACES))
-    columns = sum(len(row) > 1 and all(class_of(cell) != "text" for cell in row) for row in rows)
-    return _SPACES if columns > len(rows) / 2 else ","
+    body = body[len(body) // 2 :][:40]
+    if not body:
+        return ","
+    usual = sorted(map(digits, body))[len(body) // 2]
+    opening = lines[: lines.index(body[0])]
+    heads = [line for line in opening if line.strip() and digits(line) < usual / 2][-4:]
+    one_column = heads and not re.search("[,;|\t]", heads[-1])
+    if one_column and all(re.fullmatch(r"-?\d+(,\d+)?", line.strip()) for line in body):
+        return ";" if any("," in line for line in body) else ","
+    found = {mark: _evidence_for(mark, heads, body) for mark in DELIMITERS.values()}
+    fitting = {mark: evidence for mark, evidence in found.items() if evidence}
+    # A space is part of many cells, so it must do better than any other mark by its header.
+    if _SPACES in fitting and any(
+        x[:2] >= fitting[_SPACES][:2] for m, x in fitting.items() if m != _SPACES
+    ):
+        del fitting[_SPACES]
+    return max(fitting, key=fitting.__getitem__, default=",")
 
 
 def _looks_cut(rows: list[list[str]]) -> bool:
@@ -110,7 +149,10 @@ class _TextFile:
             check_rows(origin, 0.8 * len(lines) * path.stat().st_size / _HEAD_BYTES)
         if not lines:
             raise UserError(f"{origin}: its first line is over a megabyte long. Save it as CSV.")
-        self.delimiter = _delimiter(lines[:SAMPLE_ROWS])
+        guessed = self.encoding == "cp1252" and not encoding
+        self.undecoded = start[:4000] if guessed else b""
+        given = hints.delimiter and DELIMITERS.get(hints.delimiter, hints.delimiter)
+        self.delimiter = given or _delimiter(lines[:SAMPLE_ROWS])
         first = list(islice(self._records(), SAMPLE_ROWS))
         rows, numbers = [row for _, row in first], [line for line, _ in first]
         self.head: Head = find_head(rows, origin, hints.stack(rows, numbers, origin))
@@ -189,17 +231,25 @@ class _TextFile:
             raise pa.ArrowInvalid("cells past the header")
         return [table[str(index)] for index in wanted]
 
+    def _too_wide(self, line: int, row: list[str]) -> UserError:
+        width = len(self.head.names)
+        fix = f"If the header is another line, give {setting('header_row')}"
+        if not any(class_of(tidy(cell)) == "number" for cell in row) or len(row) > 2 * width:
+            fix = "If another table starts there, save each table as a file of its own"
+        elif self.delimiter == "," and row[width].strip().isdigit():
+            fix = "If a number holds a comma, save the file with semicolons"
+        return UserError(
+            f"{self.origin}, line {line:,}: has {len(row)} cells under a header of {width}: "
+            f"{self.delimiter.join(row)[:80]!r}. {fix}."
+        )
+
     def _load_ragged(self, wanted: Sequence[int]) -> list[Column]:
         chunks: list[list[pa.Array]] = [[] for _ in wanted]
         body, width = self._body(), len(self.head.names)
         while batch := list(islice(body, 100_000)):
             for line, row in batch:
                 if "".join(row[width:]).strip(" \x1a") and not row[0].startswith("#"):
-                    raise UserError(
-                        f"{self.origin}, line {line:,}: has {len(row)} cells under a header of "
-                        f"{width}: {self.delimiter.join(row)[:80]!r}. If a number holds a comma, "
-                        "put it in quotes or save the file with semicolons."
-                    )
+                    raise self._too_wide(line, row)
             for own, index in zip(chunks, wanted, strict=True):
                 cells = [(row[index] or None) if index < len(row) else None for _, row in batch]
                 own.append(pa.array(cells, pa.string()))
@@ -232,4 +282,6 @@ def text_table(path: Path, origin: str, encoding: str | None, hints: Hints | Non
         head.preamble,
         file.delimiter,
         head.unknown_units,
+        above=head.above,
+        undecoded=file.undecoded,
     )

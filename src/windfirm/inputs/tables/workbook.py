@@ -42,6 +42,7 @@ def table_of_rows(rows: list[list[Any]], origin: str, hints: Hints) -> Table:
         head.units,
         head.preamble,
         unknown_units=head.unknown_units,
+        above=head.above,
     )
 
 

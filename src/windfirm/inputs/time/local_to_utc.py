@@ -1,5 +1,6 @@
 """From the readings of a local clock to UTC, across both changes of daylight saving time."""
 
+import datetime as dt
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
@@ -58,7 +59,7 @@ class Clock:
             raise UserError(
                 f"{self.origin}: the clock shows {on_the_clock(wall[0])} twice in {self.zone}, "
                 "and the rows there are in no order that tells which is which. Keep the rows "
-                "in the order in which they were measured, or write stamps with offsets."
+                "in the order in which they were measured, or write timestamps with offsets."
             )
         if back.size:
             second = np.arange(wall.size) > back[0]
@@ -85,6 +86,18 @@ class Clock:
                 wall[today & (hours >= hour)] += HOUR
         return wall
 
+    def _fix_for_skipped(self, skipped: Mask) -> str:
+        """One reading at the change itself ends an interval. A whole hour is standard time."""
+        wall = self.wall[skipped]
+        finer = (self.wall % HOUR).any()
+        if finer and not (wall % HOUR).any():
+            return f"If timestamps mark the ends of intervals, give {setting('stamps', 'end')}"
+        before = pd.Timestamp(wall[0] - DAY, unit="us").to_pydatetime()
+        offset = dt.timezone(
+            before.replace(tzinfo=time_zone(self.zone)).utcoffset() or dt.timedelta()
+        )
+        return f"If it keeps standard time all year, give {setting('timezone', offset)}"
+
     def to_utc(self, quality: Quality) -> Stamps:
         """The readings in UTC."""
         if not (self.wall % DAY).any():
@@ -100,9 +113,7 @@ class Clock:
             skipped = on_the_clock(self.wall[(utc == NONE).argmax()])
             raise UserError(
                 f"{self.origin}: has a value at {skipped}, a time "
-                f"that clocks in {self.zone} skip. If the stamps keep standard time all year, give "
-                f"a fixed offset, such as {setting('timezone', 'UTC-06:00')}. If they mark the "
-                f"ends of intervals, give {setting('stamps', 'end')}."
+                f"that clocks in {self.zone} skip. {self._fix_for_skipped(utc == NONE)}."
             )
         later = _localised(self.wall, self.zone, daylight=False)
         repeated = np.flatnonzero(later != utc)
@@ -114,8 +125,8 @@ class Clock:
         return utc
 
     def ends_to_utc(self, quality: Quality) -> Stamps:
-        """The same for stamps that end intervals, which at a change may be on either clock."""
-        # The new clock, the old clock, or numbered hours: whichever tells most stamps apart.
+        """The same for timestamps that end intervals, which at a change may be on either clock."""
+        # The new clock, the old clock, or numbered hours: whichever tells most timestamps apart.
         shifts = [0, 1] if (self.wall % HOUR).any() else [0, 1, HOUR]
         clocks = {x: replace(self, wall=self.wall - x, by_hour=x == HOUR) for x in shifts}
         distinct = {}
@@ -136,7 +147,7 @@ def midnights_in_utc(days: Stamps, zone: str) -> Stamps:
 
 
 def refuse_unnamed_clock(wall: Stamps, origin: str, numbered: bool = False) -> None:
-    """Stop if stamps with no zone skip exactly the hour that clocks skip on a spring Sunday.
+    """Stop if timestamps with no zone skip exactly the hour that clocks skip on a spring Sunday.
 
     Spring is March and April in the north, and September and October in the south. Where the
     intervals of a day are `numbered`, the hour that is absent may be its last.
@@ -146,15 +157,15 @@ def refuse_unnamed_clock(wall: Stamps, origin: str, numbered: bool = False) -> N
         return
     for row in np.flatnonzero(steps == step + HOUR)[:1000]:
         before = int(min(wall[row], wall[row + 1]))
-        # Stamps that end their intervals stop on the hour, and not a step short of it.
+        # Timestamps that end their intervals stop on the hour, and not a step short of it.
         start = pd.Timestamp(before + (step if before % HOUR or step == HOUR else 0), unit="us")
         spring_sunday = start.month in (3, 4, 9, 10) and start.day_of_week == 6
         at_night = start.hour <= 3 or (numbered and start.hour == 23)
         if spring_sunday and at_night and start.minute == 0:
             raise Undecided(
                 f"{origin}: the hour from {start} is absent, as it is on a clock that changes to "
-                f"daylight saving time. Name the clock, as in "
-                f"{setting('timezone', 'America/Chicago')}, or give UTC if the hour is a gap.",
+                f"daylight saving time. Give its time zone, as in "
+                f"{setting('timezone', 'America/Chicago')}, or UTC if the hour is a gap.",
                 timezone="UTC",
                 duplicates="first",
             )

@@ -10,7 +10,7 @@ from windfirm.inputs.spec import InputSpec
 from windfirm.inputs.time.find_columns import says_end, says_start
 from windfirm.inputs.time.local_to_utc import Mask
 
-_PERIODS_AN_HOUR = (1, 2, 4, 6, 12)
+_PERIODS_AN_HOUR = (1, 2, 3, 4, 6, 12, 20, 30, 60)
 
 
 class Numbered(NamedTuple):
@@ -73,17 +73,30 @@ def numbered_periods(periods: Floats, name: str, spec: InputSpec, origin: str) -
     first = 0 if (known == 0).any() else 1
     most = known.max(initial=0) + 1 - first
     fitting = [each for each in _PERIODS_AN_HOUR if most / each in (23, 24, 25)]
-    if not fitting and spec.step_s is None:
+    if not (fitting or spec.period_s or spec.step_s):
         raise Undecided(
             f"{origin}: '{name}' counts up to {most:g} periods a day, which does not show their "
-            f"length. Give it in {setting('step_s')}, or name the stamps in "
-            f"{setting('time_column')}.",
-            step_s=1800,
+            f"length. Give it in seconds, with {setting('period_s')}.",
+            period_s=max(DAY // SECOND // max(most, 1), 1),
         )
-    step = HOUR // fitting[0] if fitting else round((spec.step_s or 0) * SECOND)
+    step = round((spec.period_s or (3600 / fitting[0] if fitting else spec.step_s or 0)) * SECOND)
     hours = (periods - first) * step / HOUR
     hours[~((hours >= 0) & (hours * HOUR < DAY + HOUR))] = np.nan
-    return Numbered(hours, np.ones(periods.size, bool), step)
+    return Numbered(hours, np.full(periods.size, step <= HOUR), step)
+
+
+def as_times_of_day(numbers: Floats) -> Floats | None:
+    """Hours since midnight, if numbers are times such as 1430 or 143000, or fractions of a day."""
+    distinct = np.unique(numbers[np.isfinite(numbers)])
+    if distinct.size < 2 or distinct[0] < 0:
+        return None
+    if distinct[-1] <= 1 and (distinct % 1).any():
+        return 24 * numbers
+    counts_on = distinct.size > 0.9 * distinct[-1]
+    if distinct[-1] < 100 or counts_on or (distinct % 100 >= 60).any() or distinct[-1] > 240000:
+        return None
+    with_seconds = numbers if distinct[-1] > 2400 else 100 * numbers
+    return with_seconds // 10000 + with_seconds // 100 % 100 / 60 + with_seconds % 100 / 3600
 
 
 def late_midnights(wall: Stamps) -> Mask | None:

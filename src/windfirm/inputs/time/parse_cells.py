@@ -2,8 +2,9 @@
 
 import datetime as dt
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -27,7 +28,7 @@ from windfirm.inputs.tables.table import Column
 from windfirm.inputs.values.numbers import Unsettled
 
 NONE = np.iinfo(np.int64).min
-"""A cell that holds no stamp."""
+"""A cell that holds no timestamp."""
 
 _EPOCH = dt.date(1970, 1, 1).toordinal()
 _EXCEL_EPOCH_DAYS = 25569
@@ -36,13 +37,15 @@ _COMPACT = {8: "%Y%m%d", 10: "%Y%m%d%H", 12: "%Y%m%d%H%M", 14: "%Y%m%d%H%M%S"}
 
 @dataclass
 class Parsed:
-    """One stamp for each row."""
+    """One timestamp for each row."""
 
     stamps: Stamps
     utc: bool
     """Otherwise they are readings of a clock that is yet to be named."""
     date_order: str | None = None
     """The order of day and month, where the column proves it."""
+    ends_at_24: bool = False
+    """Whether its days have a 24:00 and no 00:00."""
 
 
 def _midnight(date: Date | None, order: str) -> int:
@@ -67,8 +70,8 @@ def date_order(dates: list[Date | None], where: str, known: str | None) -> str |
     example = next(date for date, a, b in zip(open_dates, dmy, mdy, strict=True) if a != b)
     raise Unsettled(
         f"{where}: dates such as {'/'.join(f'{part:02}' for part in example.parts)} are ambiguous: "
-        f"they could be day-first or month-first. Say which with {setting('date_order', 'dmy')} "
-        f"or {setting('date_order', 'mdy')}.",
+        f"they could be day-first or month-first. Give {setting('date_order', 'dmy')} if the day "
+        "is first, or mdy if the month is.",
         date_order="dmy",
     )
 
@@ -96,7 +99,7 @@ def _zoned(times: list[Time | None]) -> Any:
 
 
 def _without_labels(times: list[Time | None]) -> list[Time | None]:
-    """A label such as CEST on only some stamps marks a change of the clock that all keep."""
+    """A label such as CEST on only some timestamps marks a change of the clock that all keep."""
     return [Time(time.since_midnight, None) if time and time.labelled else time for time in times]
 
 
@@ -120,14 +123,14 @@ def _as_text(column: Column) -> Column:
     return text
 
 
-def _from_text(column: Column, where: str, given: str | None, known: str | None) -> Parsed:
-    for zone in (None, "UTC"):
-        try:
-            # A failed cast costs as much as a good one, so first try a few cells.
-            column[:100].cast(pa.timestamp("us", zone))
-            return _from_timestamps(column.cast(pa.timestamp("us", zone)))
-        except pa.ArrowInvalid:
-            continue
+def _ends_at_24(times: Iterable[Time | None]) -> bool:
+    """Whether days have a 24:00 and no 00:00, as only the ends of intervals do."""
+    since = {time.since_midnight for time in times if time}
+    return DAY in since and 0 not in since
+
+
+def _dates_and_times(column: Column) -> tuple[list[Any], Any, list[Any], Any]:
+    """The distinct dates with each row's index among them, and the same for times of day."""
     midnight = Time(0, None)
     first, second = _halves(column)
     dates, date_rows = _distinct(first, parse_date)
@@ -142,7 +145,22 @@ def _from_text(column: Column, where: str, given: str | None, known: str | None)
         date_rows[odd], time_rows[odd] = len(dates) + rows, len(times) + rows
         dates += [each and each[0] for each in wholes]
         times += [each and (each[1] or midnight) for each in wholes]
+    return dates, date_rows, times, time_rows
 
+
+def _from_iso(column: Column) -> Parsed | None:
+    for zone in (None, "UTC"):
+        try:
+            # A failed cast costs as much as a good one, so first try a few cells.
+            column[:100].cast(pa.timestamp("us", zone))
+            return _from_timestamps(column.cast(pa.timestamp("us", zone)))
+        except pa.ArrowInvalid:
+            continue
+    return None
+
+
+def _from_text(column: Column, where: str, given: str | None, known: str | None) -> Parsed:
+    dates, date_rows, times, time_rows = _dates_and_times(column)
     proved = None if given else date_order(list(dict.fromkeys(dates)), where, known)
     days = {date: _midnight(date, given or proved or known or "mdy") for date in set(dates)}
     stamps = np.array([days[date] for date in dates])[date_rows]
@@ -153,12 +171,14 @@ def _from_text(column: Column, where: str, given: str | None, known: str | None)
         zoned = _zoned(times)[time_rows]
     if (zoned & valid).any() and (valid & ~zoned).any():
         raise UserError(
-            f"{where}: some stamps carry an offset, such as {column[(zoned & valid).argmax()]}, "
-            f"and some do not, such as {column[(valid & ~zoned).argmax()]}. Write them alike."
+            f"{where}: some timestamps carry an offset, such as {column[(zoned & valid).argmax()]}"
+            f", and some do not, such as {column[(valid & ~zoned).argmax()]}. Write them alike."
         )
     stamps += np.array([t.since_midnight - (t.offset or 0) if t else 0 for t in times])[time_rows]
     stamps[~valid] = NONE
-    return Parsed(stamps, bool((zoned & valid).any()), proved)
+    in_use = np.zeros(len(times), bool)
+    in_use[time_rows[valid]] = True
+    return Parsed(stamps, bool((zoned & valid).any()), proved, _ends_at_24(compress(times, in_use)))
 
 
 def _from_timestamps(column: Column) -> Parsed:
@@ -172,7 +192,7 @@ def _from_pandas(times: Any) -> Stamps:
 
 
 def from_numbers(values: Floats, elapsed: bool = False) -> Parsed | None:
-    """Stamps from Excel serials, epoch counts, 202401310600 and the like, or `elapsed` seconds."""
+    """Times from Excel serials, epoch counts, forms like 202401310600, or `elapsed` seconds."""
     known = np.isfinite(values)
     if not known.any():
         return None
@@ -200,11 +220,12 @@ def from_numbers(values: Floats, elapsed: bool = False) -> Parsed | None:
 def parse_stamps(
     column: Column, where: str, pattern: str | None, given: str | None, known: str | None
 ) -> Parsed:
-    """Stamps from a column of text or of stored times, with a `given` or `known` date order."""
+    """Timestamps from a column of text or of stored times, with a `given` or `known` date order."""
     if pa.types.is_timestamp(column.type) or pa.types.is_date(column.type):
         return _from_timestamps(column)
     if pattern is None:
-        return _from_text(_as_text(column), where, given, known)
+        text = _as_text(column)
+        return _from_iso(text) or _from_text(text, where, given, known)
     text = column.cast(pa.string())
     utc = "%z" in pattern
     try:

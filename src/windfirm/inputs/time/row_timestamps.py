@@ -1,4 +1,4 @@
-"""Turn a table's time columns into one stamp for each row."""
+"""Turn a table's time columns into one timestamp for each row."""
 
 import datetime as dt
 import re
@@ -10,14 +10,13 @@ import pyarrow.compute as pc
 
 from windfirm.errors import UserError
 from windfirm.inputs.cells import tidy
-from windfirm.inputs.messages import duration, listing, setting
+from windfirm.inputs.messages import Undecided, duration, listing, setting
 from windfirm.inputs.quality import Quality
 from windfirm.inputs.readings import DAY, HOUR, SECOND, Floats, Stamps
 from windfirm.inputs.spec import InputSpec, as_list, time_zone
 from windfirm.inputs.tables.table import Column, Table, plain
 from windfirm.inputs.time import numbered_periods, parse_cells
 from windfirm.inputs.time.find_columns import (
-    TimeColumns,
     find_time_columns,
     header_offset,
     is_named_for_time,
@@ -26,17 +25,16 @@ from windfirm.inputs.time.find_columns import (
 from windfirm.inputs.time.local_to_utc import Clock, Mask, midnights_in_utc, refuse_unnamed_clock
 from windfirm.inputs.time.numbered_periods import Numbered
 from windfirm.inputs.time.parse_cells import NONE, Parsed
+from windfirm.inputs.time.twelve_hours import with_afternoons
 from windfirm.inputs.values.columns import mostly
 from windfirm.inputs.values.numbers import parse_numbers
 from windfirm.inputs.zones import OFFSETS_H, offset_h
-
-__all__ = ["TimeAxis", "TimeColumns", "build_axis", "find_time_columns"]
 
 _YEARS = (
     np.datetime64("1700", "us").astype(np.int64),
     np.datetime64("2250", "us").astype(np.int64),
 )
-"""A time outside these is a fault, and no stamp."""
+"""A time outside these is a fault, and no timestamp."""
 _LIKE_A_STAMP = re.compile(
     r"\d\d?[:h]\d\d|(19|20)\d\d\D{1,3}\w+\D{1,3}\d|\d\D{1,3}\w+\D{1,3}(19|20)\d\d"
 )
@@ -44,7 +42,7 @@ _LIKE_A_STAMP = re.compile(
 
 @dataclass
 class TimeAxis:
-    """One stamp for each row of a table. A row with none has NONE."""
+    """One timestamp for each row of a table. A row with none has NONE."""
 
     stamps: Stamps
     utc: bool
@@ -54,7 +52,7 @@ class TimeAxis:
     step: int | None = None
     """The step, where the layout fixes it."""
     midnights: Stamps | None = None
-    """For a row whose stamp is its midnight and the time really passed since, that midnight."""
+    """For a row whose timestamp is its midnight and the time really passed since, that midnight."""
 
     def _closing_their_days(self, wall: Stamps, spec: InputSpec, quality: Quality) -> Stamps:
         if self.step or (late := numbered_periods.late_midnights(wall)) is None:
@@ -76,18 +74,21 @@ class TimeAxis:
         return utc
 
     def in_utc(self, rows: Mask | slice, spec: InputSpec, origin: str, quality: Quality) -> Stamps:
-        """The stamps of one series' rows."""
-        wall = self._closing_their_days(self.stamps[rows], spec, quality)
+        """The timestamps of one series' rows."""
+        wall = (
+            self.stamps[rows] if self.step else with_afternoons(self.stamps[rows], origin, quality)
+        )
+        wall = self._closing_their_days(wall, spec, quality)
         if self.utc:
             return wall
         if spec.timezone is None:
             refuse_unnamed_clock(wall, origin, self.by_hour)
-            quality.note("series whose stamps name no time zone", 1, "taken as UTC")
+            quality.note("series whose timestamps name no time zone", 1, "taken as UTC")
             quality.assume(
-                "The clock is taken as UTC, since neither file nor `timezone` names one."
+                "The time zone is taken as UTC, since neither the file nor `timezone` names one."
             )
             return wall
-        quality.assume(f"The stamps' clock is {spec.timezone}.")
+        quality.assume(f"The timestamps are in {spec.timezone}.")
         if (fixed := time_zone(spec.timezone).utcoffset(None)) is not None:
             return wall - round(fixed.total_seconds() * SECOND)
         flags = None if self.flags is None else self.flags[rows]
@@ -95,7 +96,7 @@ class TimeAxis:
         return self._on_a_changing_clock(rows, clock, quality)
 
     def shift(self, by: Stamps | int) -> None:
-        """Add to each stamp that is known. NONE makes it unknown."""
+        """Add to each timestamp that is known. NONE makes it unknown."""
         self.stamps = np.where((self.stamps != NONE) & (by != NONE), self.stamps + by, NONE)
 
 
@@ -108,6 +109,9 @@ class _Builder:
     def __init__(
         self, table: Table, parts: dict[str, int], columns: dict[int, Column], spec: InputSpec
     ) -> None:
+        self.ends_at_24 = False
+        self.dated: Mask | bool = True
+        """The rows that have a date. A closing row may hold the sum of a column of hours."""
         self.table, self.parts, self.spec = table, parts, spec
         self.columns = {part: columns[index] for part, index in parts.items()}
 
@@ -117,12 +121,13 @@ class _Builder:
     def numbers(self, part: str) -> Floats:
         column = self.columns[part]
         if pa.types.is_temporal(column.type) or (
-            part == "hour" and not pa.types.is_floating(column.type)
+            part in ("hour", "period") and not pa.types.is_floating(column.type)
         ):
             # "02:00", "02*", "2B" and "HE02" are all hour 2.
-            marks = r"(?i)^\s*he? ?|[ab]?(:00)*\s*(\*|x|dst)?\s*$"
+            marks = r"(?i)^\s*[a-z]+[ _]?|[ab]?(:00)*\s*(\*|x|dst)?\s*$"
             column = pc.replace_substring_regex(column.cast(pa.string()), marks, "")
-        return parse_numbers(column, self.table, self.name(part), known=".").values
+        numbers = parse_numbers(column, self.table, self.name(part), known=".").values
+        return np.where(self.dated, numbers, np.nan)
 
     def _without_a_foreign_label(self, column: Column) -> Column:
         """CST is six hours behind UTC, unless the user's own clock is called that too."""
@@ -137,11 +142,38 @@ class _Builder:
                 return pc.replace_substring_regex(column, r"\s*[A-Z]{3,4}\s*$", "")
         return column
 
+    def _first_day(self, days: Floats, file_index: int, quality: Quality) -> int:
+        """The midnight of day 0. `first_stamp` is the first day's date, or 1 January for day 1."""
+        name, firsts = self.name("day"), as_list(self.spec.first_stamp)
+        if file_index >= len(firsts) != 1:
+            raise Undecided(
+                f"{self.table.origin}: '{name}' numbers the days, and no column has dates. Give "
+                f"the first day's date with {setting('first_stamp', 'YYYY-MM-DD')}.",
+                first_stamp="2001-01-01",
+            )
+        date = dt.datetime.fromisoformat(firsts[min(file_index, len(firsts) - 1)]).date()
+        number = int(np.nan_to_num(np.fmin.reduce(days)))
+        if (date.month, date.day) == (1, 1):
+            number = min(number, 1)
+        quality.assume(f"Day {number} in '{name}' is {date}, as `first_stamp` says.")
+        return int(np.datetime64(date, "us").astype(np.int64)) - number * DAY
+
+    def numbered_dates(self, file_index: int, quality: Quality) -> Parsed:
+        """From a year, a month and a day; a year and its day; or a day's number alone."""
+        day = self.numbers("day")
+        if "year" not in self.parts:
+            axis = TimeAxis(np.full(day.size, self._first_day(day, file_index, quality)), False)
+            axis.shift(_microseconds(24 * day))
+            return Parsed(axis.stamps, False)
+        monthly = "month" in self.parts and not np.fmax.reduce(day) > 31
+        within = 100 * self.numbers("month") + day if monthly else 101
+        parsed = parse_cells.from_numbers(1e4 * self.numbers("year") + within)
+        axis = TimeAxis(parsed.stamps if parsed else np.full(day.size, NONE), False)
+        if not monthly:
+            axis.shift(_microseconds(24 * np.where((day >= 1) & (day < 368), day - 1, np.nan)))
+        return Parsed(axis.stamps, False)
+
     def dates(self, known_order: str | None) -> Parsed:
-        if "date" not in self.parts:
-            year, month, day = map(self.numbers, ("year", "month", "day"))
-            parsed = parse_cells.from_numbers(1e4 * year + 100 * month + day)
-            return parsed or Parsed(np.full(year.size, NONE), False)
         where, spec = f"{self.table.origin}, column '{self.name('date')}'", self.spec
         if spec.time_format is None and mostly(self.table.sample[self.parts["date"]], "number"):
             elapsed = bool(re.search(r"[(\[_ ](s|sec|seconds)\b", self.name("date").lower()))
@@ -149,7 +181,7 @@ class _Builder:
                 return parsed
             raise UserError(
                 f"{where}: its numbers are neither Excel dates nor epoch times. If they count "
-                f"seconds, put '(s)' in the header. Otherwise name the stamps in "
+                f"seconds, put '(s)' in the header. Otherwise name the timestamps with "
                 f"{setting('time_column')}."
             )
         column = self._without_a_foreign_label(self.columns["date"])
@@ -170,6 +202,10 @@ class _Builder:
             axis.midnights = np.where(numbered.elapsed, axis.stamps, NONE)
         axis.shift(_microseconds(numbered.hours))
 
+    def _add_times(self, axis: TimeAxis, since: Stamps) -> None:
+        axis.shift(since)
+        self.ends_at_24 = bool((since == DAY).any() and not (since == 0).any())
+
     def _add_hours(self, axis: TimeAxis, quality: Quality) -> None:
         name = self.name("hour")
         hours = numbered_periods.late_midnights_as_24(self.numbers("hour"), axis.stamps)
@@ -179,7 +215,7 @@ class _Builder:
             seconds = self.numbers("second") if "second" in self.parts else 0
             minutes = self.numbers("minute") if "minute" in self.parts else 0
             hours = hours - (ending and not axis.ending) + minutes / 60 + seconds / 3600
-            axis.shift(_microseconds(hours))
+            self._add_times(axis, _microseconds(hours))
             return
         quality.assume(
             f"The hours in '{name}' are numbered by their {'end' if ending else 'start'}."
@@ -189,25 +225,43 @@ class _Builder:
             axis, self._within_the_hour(whole) if "interval" in self.parts else whole
         )
 
+    def _add_periods(self, axis: TimeAxis, part: str, quality: Quality) -> None:
+        name = self.name(part)
+        numbered = numbered_periods.numbered_periods(
+            self.numbers(part), name, self.spec, self.table.origin
+        )
+        length = duration(numbered.step / SECOND)
+        quality.assume(f"'{name}' counts periods of {length} from midnight.")
+        self._add_numbered(axis, numbered)
+
+    def _add_numbers(self, axis: TimeAxis, quality: Quality) -> None:
+        """The numbers, and not their header, show whether they are hours, periods or times."""
+        counts_periods = "period" in self.parts and not self._periods_divide_hours()
+        part = "period" if counts_periods else "hour"
+        numbers = self.numbers(part)
+        times = None if self.spec.period_s else numbered_periods.as_times_of_day(numbers)
+        past_hours = (numbers > 25).sum() > 0.1 * numbers.size
+        if times is not None:
+            quality.assume(f"The numbers in '{self.name(part)}' are times of day.")
+            axis.ending |= self.spec.stamps is None and says_end(self.name(part))
+            self._add_times(axis, _microseconds(times))
+        elif counts_periods or past_hours or (self.spec.period_s and "interval" not in self.parts):
+            self._add_periods(axis, part, quality)
+        else:
+            self._add_hours(axis, quality)
+
     def add_time_of_day(self, axis: TimeAxis, quality: Quality) -> None:
         """Where the date has a column of its own."""
         if not {"time", "hour", "period"} & set(self.parts):
             return
-        axis.stamps, axis.utc = np.where(axis.stamps == NONE, NONE, axis.stamps // DAY * DAY), False
+        self.dated = axis.stamps != NONE
+        axis.stamps, axis.utc = np.where(self.dated, axis.stamps // DAY * DAY, NONE), False
         if "time" in self.parts:
             since, axis.utc = parse_cells.parse_times(self.columns["time"])
-            axis.shift(since)
-        elif "period" in self.parts and not self._periods_divide_hours():
-            name = self.name("period")
-            numbered = numbered_periods.numbered_periods(
-                self.numbers("period"), name, self.spec, self.table.origin
-            )
-            quality.assume(
-                f"'{name}' counts periods of {duration(numbered.step / SECOND)} from midnight."
-            )
-            self._add_numbered(axis, numbered)
+            self._add_times(axis, since)
+            self.ends_at_24 &= not axis.utc
         else:
-            self._add_hours(axis, quality)
+            self._add_numbers(axis, quality)
 
     def _periods_divide_hours(self) -> bool:
         """Beside a column of hours, periods that count to 12 at most are intervals of the hour."""
@@ -218,7 +272,7 @@ class _Builder:
         return True
 
     def offsets(self) -> Stamps:
-        """What the column of zones takes off each stamp."""
+        """What the column of zones takes off each timestamp."""
         text = self.columns["zone"].cast(pa.string()).fill_null("")
         labels = text.unique()
         hours = np.array([offset_h(tidy(label)) for label in labels.to_pylist()], dtype=float)
@@ -242,9 +296,8 @@ def _refuse_unread_times(table: Table, spec: InputSpec) -> None:
                 continue
         raise UserError(
             f"{table.origin}: '{name}' looks like time, but '{cells[0][:60]}' is not understood as "
-            f"a date and time. Describe it with {setting('time_column', name)} and "
-            f"{setting('time_format')}, a pattern such as %d/%m/%Y %H:%M. `step_s` cannot stand in "
-            "for stamps, since it would hide their gaps."
+            f"a date and time. Give {setting('time_column', name)}, and describe its cells with "
+            f"{setting('time_format')}, a pattern such as %d/%m/%Y %H:%M."
         )
 
 
@@ -252,14 +305,13 @@ def _unstamped(table: Table, rows: int, spec: InputSpec, file_index: int) -> Tim
     _refuse_unread_times(table, spec)
     if spec.step_s is None:
         raise UserError(
-            f"{table.origin}: has no column of dates among {listing(table.names)}. Name it in "
-            f"{setting('time_column')}, with {setting('time_format')} if it is spelt unusually, or "
-            f"give {setting('header_row')}. For a file with no stamps, give {setting('step_s')}."
+            f"{table.origin}: has no column of dates among {listing(table.names)}. Name it with "
+            f"{setting('time_column')}; or, for a file with no times, give {setting('step_s')}."
         )
     firsts = as_list(spec.first_stamp) or ["2000-01-01"]
     if file_index >= len(firsts):
         raise UserError(
-            f"{table.origin}: has no stamps. Give each file a {setting('first_stamp')}."
+            f"{table.origin}: has no timestamps. Give each file a {setting('first_stamp')}."
         )
     step, first = round(spec.step_s * SECOND), spec.moment(firsts[file_index])
     if not _YEARS[0] < first < first + rows * step < _YEARS[1]:
@@ -271,19 +323,46 @@ def _unstamped(table: Table, rows: int, spec: InputSpec, file_index: int) -> Tim
 
 
 def _fix_offset(axis: TimeAxis, builder: _Builder, headers: list[str], quality: Quality) -> None:
-    """Put the stamps in UTC, if the table itself gives their offset."""
+    """Put the timestamps in UTC, if the table itself gives their offset."""
     zone = builder.table.offset or next(filter(None, map(header_offset, headers)), None)
     if axis.utc:
-        quality.assume("The stamps carry their own offset from UTC.")
+        quality.assume("The timestamps carry their own offset from UTC.")
     elif "zone" in builder.parts and axis.midnights is None:
         quality.assume(f"Each row's offset from UTC is read from '{builder.name('zone')}'.")
         axis.shift(builder.offsets())
         axis.utc = True
     elif zone:
-        quality.assume(f"The stamps' clock is {zone}, as the file has it.")
+        quality.assume(f"The timestamps are in {zone}, as the file says.")
         offset = time_zone(zone).utcoffset(None) or dt.timedelta()
         axis.shift(-round(offset.total_seconds() * SECOND))
         axis.utc = True
+
+
+def _flags(column: Column) -> Mask:
+    text = column.cast(pa.string())
+    marked = pc.match_substring_regex(text, r"^\s*(y|yes|t|true|1)\s*$", ignore_case=True)
+    return np.asarray(marked.fill_null(False))
+
+
+def _stamped(builder: _Builder, file_index: int, quality: Quality) -> TimeAxis:
+    """The date and the time of day together, and whether they end their intervals."""
+    parts, spec = builder.parts, builder.spec
+    if "date" in parts:
+        parsed = builder.dates(quality.understood.get("date_order"))
+    else:
+        parsed = builder.numbered_dates(file_index, quality)
+    if parsed.date_order:
+        quality.understood["date_order"] = parsed.date_order
+    stamped = [part for part in ("date", "time") if part in parts]
+    headers = [builder.name(part) for part in stamped]
+    ending = spec.stamps == "end" if spec.stamps else any(map(says_end, headers))
+    ranges = any(parse_cells.are_ranges(builder.table.sample[parts[part]]) for part in stamped)
+    axis = TimeAxis(parsed.stamps, parsed.utc, ending and not ranges)
+    builder.add_time_of_day(axis, quality)
+    if (parsed.ends_at_24 or builder.ends_at_24) and not (spec.stamps or axis.ending):
+        quality.assume("Days have a 24:00 and no 00:00, so timestamps end their intervals.")
+        axis.ending = True
+    return axis
 
 
 def build_axis(
@@ -294,27 +373,20 @@ def build_axis(
     file_index: int,
     quality: Quality,
 ) -> TimeAxis:
-    """The stamps of a table whose time columns are loaded."""
-    if "date" not in parts and "year" not in parts:
+    """The timestamps of a table whose time columns are loaded."""
+    if not {"date", "day"} & set(parts):
         if "time" in parts:
             raise UserError(
                 f"{table.origin}: '{table.names[parts['time']]}' has times of day, but no column "
-                f"has dates. Add one, or name both in {setting('time_column', '[date, time]')}."
+                f"has dates or numbers the days. If one does, name both, as in "
+                f"{setting('time_column', ['DAY', table.names[parts['time']]])}."
             )
         first = "2000-01-01" if spec.first_stamp is None else "`first_stamp`"
-        quality.assume(f"There are no stamps: rows are taken as unbroken steps from {first}.")
+        quality.assume(f"There are no timestamps: rows are taken as unbroken steps from {first}.")
         return _unstamped(table, len(next(iter(columns.values()))), spec, file_index)
     builder = _Builder(table, parts, columns, spec)
     quality.assume(f"Time is read from {listing(table.names[i] for i in sorted(parts.values()))}.")
-    parsed = builder.dates(quality.understood.get("date_order"))
-    if parsed.date_order:
-        quality.understood["date_order"] = parsed.date_order
-    stamped = [part for part in ("date", "time") if part in parts]
-    headers = [builder.name(part) for part in stamped]
-    ending = spec.stamps == "end" if spec.stamps else any(map(says_end, headers))
-    ranges = any(parse_cells.are_ranges(table.sample[parts[part]]) for part in stamped)
-    axis = TimeAxis(parsed.stamps, parsed.utc, ending and not ranges)
-    builder.add_time_of_day(axis, quality)
+    axis = _stamped(builder, file_index, quality)
     _fix_offset(
         axis, builder, [builder.name(x) for x in ("date", "time", "hour") if x in parts], quality
     )
@@ -323,9 +395,7 @@ def build_axis(
             (axis.stamps > _YEARS[0]) & (axis.stamps < _YEARS[1]), axis.stamps, NONE
         )
     if "flag" in parts:
-        text = builder.columns["flag"].cast(pa.string())
-        marked = pc.match_substring_regex(text, r"^\s*(y|yes|t|true|1)\s*$", ignore_case=True)
-        axis.flags = np.asarray(marked.fill_null(False))
+        axis.flags = _flags(builder.columns["flag"])
     if zone := getattr(builder.columns.get("date", pa.nulls(0)).type, "tz", None):
         quality.understood.setdefault("timezone", zone)
     return axis

@@ -79,8 +79,8 @@ def _decimal_mark(text: Column, table: Table, name: str, known: str | None) -> s
             row = pc.index(grouped, True).as_py()
             raise Unsettled(
                 f"{table.origin}, {table.place(row)}: in '{name}', the mark in {text[row]} could "
-                f"be a decimal mark or a thousands separator. Say which is the decimal mark with "
-                f"{setting('decimal', '.')} or {setting('decimal', ',')}.",
+                f"be a decimal mark or a thousands separator. Give {setting('decimal', '.')} if "
+                "decimals follow a point, or a comma if they follow that.",
                 decimal=mark,
             )
     return None

@@ -1,62 +1,138 @@
-"""A table with a row for each day and a column for each interval, turned into one column."""
+"""Tables in other shapes, turned into a row for each interval and a cell for each thing."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from windfirm.errors import UserError
 from windfirm.inputs.cells import BLANKS, parse_stamp, start_of_range
+from windfirm.inputs.messages import setting
 from windfirm.inputs.quality import Quality
 from windfirm.inputs.readings import DAY
-from windfirm.inputs.tables.table import Table
+from windfirm.inputs.tables.table import Column, Table
 from windfirm.inputs.units import split_header
-from windfirm.inputs.values.columns import is_identifier, mostly, unit_of
+from windfirm.inputs.values.columns import mostly, unit_of
+from windfirm.inputs.values.vocabulary import is_identifier
 
 _FEWEST = 23
-_NUMBERED = re.compile(
-    r"(h|he|hr|hour|hour ?ending|p|sp|period)?[ _]?(\d{1,3})[ab*]?", re.IGNORECASE
+_NUMBERED = re.compile(r"([^\W\d_]{1,8}|hour ?ending)?[ _]?(\d{1,3})[ab*h]?", re.IGNORECASE)
+_OF_A_DAY = re.compile(r"|h\w*|[pq]|sp|period\w*|block|slot|interval|ora|stunde|uur|saat")
+_MOST_SERIES_OF_A_DAY = 50
+"""With more rows than this and no dates, numbered columns are series, and not intervals."""
+_IN_A_DAY = {23, 24, 25, 46, 48, 50, 92, 96, 100, 144, 288}
+_DATE = r"\d{1,4}[-/.]\d\d?[-/.]\d{1,4}|\d\d?-[A-Za-z]{3}-\d{2,4}|(?:19|20)\d{6}"
+_WHEN = rf"(?P<when>(?:{_DATE})(?:[ T]\d\d?:\d\d(?::\d\d)?)?)"
+_JOINED = (
+    rf"^\s*{_WHEN}[-_ |:/]*(?P<name>[^-_ |:/\d].*)$",
+    rf"^\s*(?P<name>.*?[^-_ |:/])[-_ |:/]+{_WHEN}\s*$",
 )
-_IN_A_DAY = {23, 24, 25, 48, 50, 96, 100, 144, 288}
+
+
+def _with_column(table: Table, index: int, name: str, column: Column) -> Table:
+    """`table` with a column replaced, or added at its end."""
+
+    def load(wanted: Sequence[int]) -> list[Column]:
+        others = [each for each in wanted if each != index]
+        loaded = dict(zip(others, table.load(others) if others else [], strict=True))
+        return [loaded.get(each, column) for each in wanted]
+
+    cells = Table.of(table.origin, [name], [column]).sample[0]
+    names = [*table.names[:index], name, *table.names[index + 1 :]]
+    sample = [*table.sample[:index], cells, *table.sample[index + 1 :]]
+    return replace(table, names=names, sample=sample, load=load)
+
+
+def dates_apart_from_names(table: Table, quality: Quality) -> Table:
+    """`table`, with cells such as "06/14/23-Wind" divided if no other column has dates."""
+    if any(mostly(x, "time") and (parse_stamp(x[0]) or [1])[0] for x in table.sample):
+        return table
+    for index, cells in enumerate(table.sample):
+        for pattern in _JOINED if mostly(cells, "text") else ():
+            found = [match for cell in cells if (match := re.match(pattern, cell))]
+            names = {match["name"] for match in found}
+            # One short word in capitals is more likely a time zone that is not known.
+            zone = all(re.fullmatch(r"[A-Z]{2,4}T|.*\d:\d\d.*|.*(UTC|GMT).*", x) for x in names)
+            if len(found) < 0.9 * len(cells) or zone or len(names) > len(found) / 2 + 1:
+                continue
+            halves = pc.extract_regex(table.load([index])[0].cast(pa.string()), pattern)
+            name = table.names[index]
+            quality.assume(f"Each cell of '{name}' is a date and the name of a series.")
+            dated = _with_column(table, index, name, pc.struct_field(halves, "when"))
+            labels = pc.struct_field(halves, "name")
+            return _with_column(dated, len(table.names), f"name in {name}", labels)
+    return table
+
+
+def _timed_intervals(names: dict[int, str]) -> tuple[str, dict[int, str]] | None:
+    parsed = {index: parse_stamp(name) for index, name in names.items()}
+    times = {index: x[1].since_midnight for index, x in parsed.items() if x and x[1] and not x[0]}
+    if len(times) < _FEWEST:
+        return None
+    first = min(times)
+    ranges = start_of_range(names[first]) or re.search(r"\d-\d", names[first])
+    if ranges or times[first] == 0 or all(since % DAY for since in times.values()):
+        return "time", {index: names[index] for index in times}
+    return "time ending", {i: names[i] if times[i] else "24:00" for i in times}
+
+
+def _numbered_intervals(names: dict[int, str]) -> tuple[str, dict[int, str]] | None:
+    found = {
+        index: match[2]
+        for index, name in names.items()
+        if (match := _NUMBERED.fullmatch(name))
+        if _OF_A_DAY.fullmatch((match[1] or "").lower().replace(" ", ""))
+    }
+    numbers = sorted(set(map(int, found.values())))
+    if len(numbers) not in _IN_A_DAY or numbers[0] > 1 or numbers[-1] > len(numbers):
+        return None
+    header = "period" if len(numbers) > 25 else "hour ending" if numbers[0] else "hour beginning"
+    return header, found
 
 
 def _intervals(table: Table) -> tuple[str, dict[int, str]] | None:
     """A header for the intervals of a day, and what each column of values gives under it."""
     names = {index: split_header(name)[0] for index, name in enumerate(table.names)}
-    parsed = {index: parse_stamp(name) for index, name in names.items()}
-    times = {index: x[1].since_midnight for index, x in parsed.items() if x and x[1] and not x[0]}
-    if len(times) >= _FEWEST:
-        first = min(times)
-        ranges = start_of_range(names[first]) or re.search(r"\d-\d", names[first])
-        if ranges or times[first] == 0 or all(since % DAY for since in times.values()):
-            return "time", {index: names[index] for index in times}
-        return "time ending", {i: names[i] if times[i] else "24:00" for i in times}
-    found = {index: x for index, name in names.items() if (x := _NUMBERED.fullmatch(name))}
-    numbers = sorted({int(each[2]) for each in found.values()})
-    if len(numbers) not in _IN_A_DAY or numbers[0] > 1 or numbers[-1] > len(numbers):
-        return None
-    header = "period" if len(numbers) > 25 else "hour ending" if numbers[0] else "hour beginning"
-    return header, {index: each[2] for index, each in found.items()}
+    return _timed_intervals(names) or _numbered_intervals(names)
 
 
-def _day_columns(table: Table) -> list[int]:
-    """The column of dates, or those of year, month and day; none if rows have times of day."""
+def _dated_by_its_title(table: Table, first_date: str | None) -> Table:
+    """A table of one day, with a column for its date, which the entry or the title gives."""
+    dates = re.findall(rf"(?<![\d:])(?:{_DATE})(?!\d|\W{{1,3}}\d\d?:\d\d)", table.preamble)
+    dates = [first_date[:10]] if first_date else sorted(set(dates))
+    if len(dates) != 1:
+        raise UserError(
+            f"{table.origin}: the intervals of a day run across its columns, but no column gives "
+            f"the date. Give it with {setting('first_stamp', 'YYYY-MM-DD')}."
+        )
+    rows = len(table.load([0])[0])
+    return _with_column(table, len(table.names), "date", pa.chunked_array([dates * rows]))
+
+
+def _day_columns(table: Table) -> list[int] | None:
+    """The column of dates, or those of year, month and day; None if rows have times of day."""
     dated = [index for index, cells in enumerate(table.sample) if mostly(cells, "time")]
     for cell in (cell for index in dated for cell in table.sample[index][:20]):
         if (stamp := parse_stamp(cell)) and stamp[1] and stamp[1].since_midnight:
-            return []
-    parts = r"(?i)year|month|day|date"
+            return None
+    parts = r"(?i)year|month|day|date|doy|day of year"
     return dated or [i for i, name in enumerate(table.names) if re.fullmatch(parts, name)]
 
 
-def one_row_an_interval(table: Table, quality: Quality) -> Table:
+def one_row_an_interval(table: Table, quality: Quality, first_date: str | None = None) -> Table:
     """`table` as it is, unless it has a row a day. Blank cells give no row."""
-    if len(table.names) < _FEWEST or not (days := _day_columns(table)):
+    if len(table.names) < _FEWEST or (days := _day_columns(table)) is None:
         return table
     if not (found := _intervals(table)):
         return table
     header, intervals = found
+    if not days:
+        if len(table.sample[min(intervals)]) > _MOST_SERIES_OF_A_DAY:
+            return table
+        table, days = _dated_by_its_title(table, first_date), [len(table.names)]
     labels = [
         index
         for index, cells in enumerate(table.sample)
@@ -84,4 +160,12 @@ def one_row_an_interval(table: Table, quality: Quality) -> Table:
     )
     unit = unit_of(table, min(intervals))
     units = {len(kept) + 1: unit} if unit else {}
-    return replace(long, units=units, preamble=table.preamble, delimiter=table.delimiter)
+    return replace(
+        table,
+        names=long.names,
+        sample=long.sample,
+        load=long.load,
+        place=long.place,
+        units=units,
+        unknown_units={},
+    )
