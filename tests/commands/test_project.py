@@ -92,6 +92,10 @@ def test_init_with_a_file_runs_one_study_on_that_file(scada, monkeypatch, asked,
     assert (config.studies, config.inputs_read()) == ([study], [name])
     series = ingest(name, getattr(config.inputs, name))
     assert (series.attrs["kind"], series["nameplate_mw"].item()) == ("user", 2)
+    examples = re.sub(r"^# ( *\w+:( .*)?)$", r"\1", Path("config.yaml").read_text(), flags=re.M)
+    if study == "firm_farm":
+        assert series["value"].isnull().sum() == 180
+        assert load_config(yaml.safe_load(examples)).firm_farm.promise.kept == 0.98
 
 
 def test_init_writes_nothing_for_a_mistake(scada):

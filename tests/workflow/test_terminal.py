@@ -119,6 +119,14 @@ def test_one_study_and_all_seven_fit_a_screen_and_nothing_is_dropped_unsaid(
     assert seven.count("public and synthetic input") == seven.count("2 warnings") == 7
 
 
+def test_a_study_on_the_users_own_file_comes_first_and_keeps_its_warnings(wordy, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "100")
+    file = wordy / "power_to_gas/headline.json"
+    file.write_text(json.dumps(json.loads(file.read_text()) | {"input_kind": "user's input"}))
+    own, _, others = "\n".join(answers.answers(study_names(), wordy, 45)).partition("firm_farm: ")
+    assert own.startswith("power_to_gas: ") and "! Warning 1" in own and "!" not in others
+
+
 def test_a_dry_run_has_a_line_for_each_rule_and_a_study_may_follow_the_config(windfirm, project):
     done = windfirm("run", "-n", "--configfile", "config/quick.yaml", "firm_farm", cwd=project)
     lines = done.stdout.splitlines()

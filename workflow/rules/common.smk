@@ -7,6 +7,7 @@ from windfirm.workflow.plan import (
     figure_files,
     fingerprint,
     load_run,
+    outline_file,
     parts,
     prepare_jobs,
     result_files,

@@ -12,6 +12,7 @@ for study in CONFIG.studies:
             f"draw_{study}_figures"
         input:
             results=result_files(RESULTS, study),
+            captions=outline_file(study),
         output:
             figures=marked(report, figure_files(RESULTS, study, ENDINGS)),
         log:

@@ -48,6 +48,7 @@ rule write_report:
         scorecard=f"{RESULTS}/reproduction.csv",
         series=[f"{RESOURCES}/{name}.nc" for name in input_names(CONFIG)],
         ensemble=marked(report, ENSEMBLE_FILES),
+        outlines=[outline_file(study) for study in CONFIG.studies],
         templates=sorted(TEMPLATES.glob("[a-z]*.*")),
     output:
         page=report(REPORT_PAGE, category="Whole run"),

@@ -4,13 +4,14 @@ import csv
 import json
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import combinations_with_replacement
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from windfirm.commands.terminal import paragraph
 from windfirm.framework.conclusion import tally
 from windfirm.framework.outline import outline
-from windfirm.reporting.plan import place_of
+from windfirm.reporting.plan import is_on_own_input, place_of
 
 _ENTRY = r"^\d{4}-\d\d-\d\d \S+ "
 _ALL = 99
@@ -103,9 +104,12 @@ def answers(studies: Iterable[str], results: Path, most_lines: int) -> list[str]
     """The lines on some studies of a run, in as much detail as fits in `most_lines`."""
     said = {study: _read(results / study) for study in studies}
     ordered = sorted(said, key=lambda study: place_of(study, said[study]))
-    for detail in _DETAILS:
-        paragraphs = [each for study in ordered for each in answer(study, results / study, detail)]
-        lines = [line for each in paragraphs for line in each.split("\n")]
+    own = {study for study in said if is_on_own_input(said[study])}
+    # The studies on the user's own files keep their detail longest.
+    for of_own, of_others in combinations_with_replacement(_DETAILS, 2):
+        details = {study: of_own if study in own else of_others for study in ordered}
+        blocks = (answer(study, results / study, detail) for study, detail in details.items())
+        lines = [line for block in blocks for each in block for line in each.split("\n")]
         if len(lines) <= most_lines:
             break
     return lines

@@ -28,6 +28,13 @@ run: mine
 
 """
 
+_PROMISE_EXAMPLE = """
+# By default the farm keeps 99% of hourly schedules. To ask about your own promise and prices:
+# firm_farm:
+#   promise: {kind: schedule, notice_min: 60, kept: 0.98}
+#   battery: {capital_cost_per_kw: 200, capital_cost_per_kwh: 160}
+"""
+
 _EXAMPLES = """\
 # All seven studies are built unless you list some: firm_farm, hybrid_block, storage_value,
 # market_rules, hydro_grid, regulation_sizing, power_to_gas.
@@ -101,15 +108,18 @@ def _own_config(spec: "InputSpec", study: str, input_name: str, folder: Path) ->
     from windfirm.config.run import load_config
     from windfirm.inputs.kinds import kind_of
 
+    if study == "firm_farm" and input_name == "long_wind":
+        # As `windfirm firm` does, since a straight line over a gap is too easy to firm.
+        spec = spec.updated(**({"gaps": "keep", "max_gap_s": 0} | spec.options()))
     series, entry = read_with_entry(kind_of(input_name), spec)
     if not Path(entry["path"]).is_absolute():
         entry["path"] = os.path.relpath(Path(entry["path"]).resolve(), folder.resolve())
-    if study == "firm_farm" and spec.gaps is None and entry.get("gaps") == "interpolate":
-        entry["gaps"] = "keep"  # As `windfirm firm` does: a straight line is too easy to firm.
     sizes = series.get("nameplate_mw", series.get("capacity_mw"))
     size_mw = None if sizes is None else float(sizes.max())
     text = yaml.safe_dump({"inputs": {input_name: entry}}, sort_keys=False, allow_unicode=True)
     text += own_sections(input_name, size_mw, float(series["value"].max()), study)
+    if study == "firm_farm":
+        text += _PROMISE_EXAMPLE
 
     read = contract.inputs_of_study(study, getattr(load_config(yaml.safe_load(text)), study))
     said = f"It runs {study} on {spec.path}, as the input {input_name}."

@@ -60,7 +60,8 @@ def _with_readable_configs(arguments: list[str]) -> Iterator[str]:
 
 def _targets_first(arguments: list[str]) -> list[str]:
     """Move a target to the front from behind --configfile or --config, which would swallow it."""
-    targets, rest = [], list[str]()
+    targets: list[str] = []
+    rest: list[str] = []
     flag, values = "", 0
     for argument in arguments:
         if argument.startswith("-"):

@@ -26,14 +26,18 @@ def input_names(config: Run) -> list[str]:
     return config.inputs_read()
 
 
+def is_on_own_input(answer: Mapping[str, Any]) -> bool:
+    """Whether a study read any file of the user's, from its `headline.json`."""
+    return "user's input" in answer["input_kind"]
+
+
 def place_of(study: str, answer: Mapping[str, Any]) -> tuple[bool, ...]:
     """A key that sorts studies for a reader, from each one's `headline.json`.
 
     Those on the user's own files come first, and then those with the user's own settings. Within
     each group, the planner's study comes before the papers.
     """
-    has_own_input = "user's input" in answer["input_kind"]
-    return not has_own_input, answer.get("as_shipped", True), bool(outline(study).paper)
+    return not is_on_own_input(answer), answer.get("as_shipped", True), bool(outline(study).paper)
 
 
 def settings_json(config: Run) -> str:

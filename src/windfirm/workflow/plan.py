@@ -82,6 +82,11 @@ def analysis(config: Config, function: str) -> dict[str, Any]:
     }
 
 
+def outline_file(study: str) -> Path:
+    """A study's study.yaml, which holds its title, its question and its captions."""
+    return Path(__file__).resolve().parents[1] / "studies" / study / "study.yaml"
+
+
 def result_files(folder: str, study: str) -> list[str]:
     """The NetCDF files of a study, under the run's results `folder`."""
     return [f"{folder}/{study}/{stem}.nc" for stem in outline(study).results]
