@@ -177,7 +177,7 @@ def firm_farm(
     if design is None:
         named = terms | dict.fromkeys(series, "series") | ({"promise": promise} if promise else {})
         layer = merged(dict(parameters or {}), shorthand.settings_layer(named))
-        config = load_config({"firm_farm": shorthand.series_currency(inputs) | layer})
+        config = load_config({"firm_farm": shorthand.money_of_series(inputs) | layer})
         plan, settings, typed = None, config.firm_farm, config.typed("firm_farm")
     elif parameters or promise or terms:
         raise UserError("A design has its own promise and prices. Give it alone, with its series.")

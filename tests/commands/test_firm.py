@@ -101,15 +101,15 @@ def test_a_market_answer_takes_its_prices_currency_and_replays_with_its_series(f
 def test_each_flag_sets_its_key():
     flags = {"promise": "demand", "demand": "3", "per": "month", "price": "40", "seed": 4}
     flags |= {"short_price": "1.5x", "long_price": "Down", "export_mw": 4.0, "gas_mw": 0.0}
-    flags |= {"battery_cost_per_kw": 1.0, "battery_cost_per_kwh": 2.0, "fuel_price": 4.0}
+    flags |= {"battery_cost_per_kw": 1.0, "battery_cost_per_kwh": 222.63, "fuel_price": 5.0}
     request = request_of(flags)
     given, market = request.parameters, request.parameters.market
     assert (given.promise.demand_mw, given.promise.per, given.seed) == (3, "month", 4)
     assert (market.price, market.short_price, market.long_price) == (40, "1.5x", "series")
-    assert (given.battery.capital_cost_per_kw, given.battery.capital_cost_per_kwh) == (1, 2)
+    assert (given.battery.capital_cost_per_kw, given.battery.capital_cost_per_kwh) == (1, 222.63)
     assert (given.export_mw, given.offered) == (4, {"battery"})
     assert request.columns == {"long_price": "Down"}
-    assert request.typed == ["gas.fuel_price_per_mmbtu"]
+    assert request.typed == ["battery.capital_cost_per_kwh"] and given.gas.fuel_price_per_mmbtu == 5
     assert not given.has_target and request_of(flags | {"kept": 0.99}).parameters.has_target
 
 

@@ -24,10 +24,17 @@ def report_of(
     return facts_of(results, inputs, saved)
 
 
+def _units_below(rows: list[list[str]]) -> list[list[str]]:
+    """A table with its headings' units on a line of their own, which makes it narrower."""
+    split = [heading.partition(" (") for heading in rows[0]]
+    units = [f"({unit}" if unit else "" for _, _, unit in split]
+    return [[name for name, _, _ in split], units, *rows[1:]] if any(units) else rows
+
+
 def _print_part(part: Part, bullet: str = "  ") -> None:
     print(f"\n{part.title}")
     if part.table:
-        print(terminal.table(part.table.rows(), indent="  "))
+        print(terminal.table(_units_below(part.table.rows()), indent="  "))
     for line in part.lines:
         print(terminal.paragraph(line, indent="    ", first=bullet))
 

@@ -15,7 +15,7 @@ from windfirm.errors import UserError
 from windfirm.framework.provenance import stamp
 from windfirm.studies.firm_farm import analysis
 from windfirm.studies.firm_farm.exhibits.memo.facts import as_json, facts_of
-from windfirm.studies.firm_farm.parameters.shorthand import series_currency
+from windfirm.studies.firm_farm.parameters.shorthand import money_of_series
 
 _ENDINGS = {
     "report": (".html", ".htm"),
@@ -75,9 +75,8 @@ def run(flags: Flags) -> None:
         return
     request = request_of(flags)
     inputs = read_inputs(flags, request)
-    parameters, series = request.parameters, list(inputs.values())
-    if not request.names_currency:
-        parameters = parameters.updated(**series_currency(inputs))
+    money = {key: x for key, x in money_of_series(inputs).items() if key in request.open_keys}
+    parameters, series = request.parameters.updated(**money), list(inputs.values())
 
     def stamped(result: xr.Dataset) -> xr.Dataset:
         return stamp(result, "firm_farm", parameters, series, request.typed)

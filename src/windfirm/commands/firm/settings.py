@@ -58,7 +58,8 @@ class Request:
     """The column that a flag names, by input."""
     entries: dict[str, Any]
     """The inputs that their config gives."""
-    names_currency: bool = True
+    open_keys: set[str]
+    """The keys of the section that they left alone."""
     design: Design | None = None
     saved: Mapping[str, Any] | None = None
     """The JSON of that design."""
@@ -157,7 +158,7 @@ def request_of(flags: Mapping[str, Any]) -> Request:
         design, parameters = read_saved(saved := _read_json(path), str(path))
         _refuse_strays(terms.get("promise", parameters.promise.kind), flags)
         _refuse_changes(parameters, terms, section)
-        return Request(parameters, _typed_in(saved), columns, entries, True, design, saved)
+        return Request(parameters, _typed_in(saved), columns, entries, set(), design, saved)
 
     base = config.firm_farm
     _refuse_strays(kind := terms.get("promise", base.promise.kind), flags)
@@ -166,5 +167,9 @@ def request_of(flags: Mapping[str, Any]) -> Request:
         terms = _EXAMPLE.get(kind, {}) | terms
     parameters = _with_flags(base, terms)
     return Request(
-        parameters, typed_defaults(parameters, given), columns, entries, "currency" in given
+        parameters,
+        typed_defaults(parameters, given),
+        columns,
+        entries,
+        Parameters.model_fields.keys() - given,
     )

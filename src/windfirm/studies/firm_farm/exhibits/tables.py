@@ -89,7 +89,8 @@ def _plants(rows: pd.DataFrame, parameters: Parameters) -> list[_Column]:
         _Column("Battery (MW)", rows["battery_mw"], ",.1f", is_printed=has_battery),
         _Column("Battery (MWh)", rows["battery_mwh"], ",.1f", is_printed=has_battery),
         _Column("Gas (MW)", rows["gas_mw"], ",.1f", is_printed=has_gas),
-        _Column("Curtailed (%)", curtailed, ".1f", "Wind held back (%)"),
+        # With "F", a trace of curtailment does not add decimals to the column.
+        _Column("Curtailed (%)", curtailed, ".1F", "Wind held back (%)"),
         _Column(cost, rows["cost_per_mwh"], ",.2f", f"Cost ({parameters.currency}/MWh)"),
         _Column("Compliance (%)", rate, ".2f", "Kept (%)", parameters.has_target),
         _Column("Complies", keeps, "", "Keeps the promise", not keeps.all()),

@@ -12,8 +12,12 @@ from windfirm.reporting.tables import Table, settings_table
 from windfirm.studies.firm_farm.exhibits import tables
 from windfirm.studies.firm_farm.exhibits.memo.facts import Facts
 from windfirm.studies.firm_farm.exhibits.wording import basis
-from windfirm.studies.firm_farm.exhibits.wording.decision import sentences, unused_technologies
-from windfirm.studies.firm_farm.exhibits.wording.phrases import buys, capitalised
+from windfirm.studies.firm_farm.exhibits.wording.decision import (
+    is_distinct,
+    sentences,
+    unused_technologies,
+)
+from windfirm.studies.firm_farm.exhibits.wording.phrases import buys, capitalised, listed
 from windfirm.studies.firm_farm.parameters import Parameters
 
 _INPUT_WORDS = {
@@ -61,11 +65,13 @@ def opening(facts: Facts, parameters: Parameters) -> list[str]:
 
 
 def _options(facts: Facts, parameters: Parameters) -> Part:
-    if len(facts["mixes"]) < 2 or not any(map(buys, facts["mixes"].values())):
-        lines = unused_technologies(facts["mixes"]) if parameters.has_target else []
-        return Part("Options", lines)
-    rows = pd.DataFrame.from_dict(facts["mixes"], orient="index")
-    table = tables.mix_table(rows, parameters)
+    """A table if there is a choice to show. An NPV is already against buying nothing."""
+    mixes = facts["mixes"]
+    purchases = sum(buys(row) and is_distinct(mix, row) for mix, row in mixes.items())
+    if len(mixes) < 2 or purchases < (1 if parameters.has_target else 2):
+        is_said = not (parameters.has_target or buys(facts))
+        return Part("Options", [] if is_said else unused_technologies(mixes))
+    table = tables.mix_table(pd.DataFrame.from_dict(mixes, orient="index"), parameters)
     return Part("The best of each option", [table.note], table)
 
 
@@ -88,9 +94,10 @@ def _assumed(facts: Facts, parameters: Parameters, brief: bool) -> Iterator[str]
     if own := basis.own_assumptions(parameters, facts["typed"]):
         yield f"Your own: {'; '.join(each.what for each in own)}."
     defaults = inherited(parameters, facts["typed"])
-    shown = [each.what for each in defaults if _bears_on(each, facts) or not brief]
+    shown = [each.what for each in defaults if _bears_on(each, facts)]
     if rest := len(defaults) - len(shown):
-        shown.append(f"{rest} {'more' if shown else 'settings'}, which --report and --xlsx list")
+        where = "which --report and --xlsx list" if brief else "in the list of every setting"
+        shown.append(f"{rest} {'more' if shown else 'settings'}, {where}")
     if shown:
         yield f"Defaults: {'; '.join(shown)}."
     credit = ""
@@ -104,9 +111,10 @@ def _data(facts: Facts, brief: bool) -> Iterator[str]:
         f"{amount(facts['record_days'], 'days')} at steps of {duration(facts['step_s'])}, with "
         f"a capacity factor of {facts['capacity_factor']:.2f}."
     )
+    names_by_text: dict[str, list[str]] = {}
     for name, series in facts["inputs"].items():
         origin = series["credit"] or ", ".join(list(series["files"])[:3])
-        said = [f"{_INPUT_WORDS[name]}: {origin.rstrip('.')}."]
+        said = [f"{origin.rstrip('.')}."]
         if series["kind"] == "user" or not brief:
             said += series.get("assumptions", [])
         said += [
@@ -114,11 +122,13 @@ def _data(facts: Facts, brief: bool) -> Iterator[str]:
             for each in series["findings"]
         ]
         if series["kind"] != "synthetic" or not brief:
-            yield " ".join(said)
+            names_by_text.setdefault(" ".join(said), []).append(_INPUT_WORDS[name].lower())
+    for text, names in names_by_text.items():
+        yield f"{capitalised(listed(names))}: {text}"
 
 
 def parts(facts: Facts, parameters: Parameters, brief: bool = True) -> list[Part]:
-    """All that follows the opening and its warnings. A `brief` memo leaves out minor defaults."""
+    """All that follows the opening and its warnings. A `brief` memo suits a terminal."""
     found = [_options(facts, parameters)]
     changes = list(basis.changes(facts, parameters))
     if parameters.has_target:

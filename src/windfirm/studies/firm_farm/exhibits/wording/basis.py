@@ -7,7 +7,13 @@ from windfirm.common.declared import Inherited, Priced, declared_settings, inher
 from windfirm.common.money import Money
 from windfirm.common.numerals import amount, percent, significant
 from windfirm.inputs.messages import duration
-from windfirm.studies.firm_farm.exhibits.wording.phrases import PARTS, Numbers, buys, share
+from windfirm.studies.firm_farm.exhibits.wording.phrases import (
+    PARTS,
+    Numbers,
+    buys,
+    share,
+    small_share,
+)
 from windfirm.studies.firm_farm.parameters import Parameters
 from windfirm.studies.firm_farm.parameters.market import SERIES
 
@@ -47,7 +53,7 @@ def changes(numbers: Numbers, parameters: Parameters) -> Iterator[str]:
         if math.isfinite(without := numbers["battery_out_kept_share"]):
             yield (
                 f"With the battery known to be out of service, it is {share(without)}, and "
-                f"{percent(numbers['battery_out_curtailed_share'])} of the wind is curtailed."
+                f"{small_share(numbers['battery_out_curtailed_share'])} of the wind is curtailed."
             )
         if numbers["shortfalls_per_year"] > 0:
             yield (

@@ -110,7 +110,7 @@ def _of_search(numbers: Numbers, parameters: Parameters) -> Iterator[str]:
         if numbers["held_out_gain_per_year"] < 0:
             yield (
                 "The method failed its out-of-sample test: plants sized on each half of the time "
-                "series lost money on the other half. Give more years before you buy."
+                "series lost money on the other half. Give more years of data."
             )
         if numbers["best_days_gain_share"] > _FEW_DAYS_SHARE:
             yield (

@@ -107,7 +107,9 @@ def _investment(numbers: Numbers, parameters: Parameters, searched: bool) -> lis
             earned += f", after imbalance costs of {money(imbalance)} ({each} per MWh of wind)"
         return [f"{opening} for {business}.", _break_even(numbers, parameters), f"{earned}."]
     plant, pays = plant_words(numbers), numbers["npv"] > 0
-    if searched and pays and not parameters.fixed.bought:
+    if pays and numbers["held_out_gain_per_year"] < 0:
+        opening = f"Do not buy yet: {plant} pays on this time series, but not out of sample,"
+    elif searched and pays and not parameters.fixed.bought:
         opening = f"At these prices, buy {plant}"
     else:
         opening = f"At these prices, {plant} {'pays' if pays else 'does not pay'}"

@@ -110,7 +110,11 @@ def curtailed_share(numbers: Numbers) -> float:
 
 def curtailed_words(numbers: Numbers) -> str:
     """That share, in words."""
-    part = curtailed_share(numbers)
+    return small_share(curtailed_share(numbers))
+
+
+def small_share(part: float) -> str:
+    """A share that may be next to nothing, in words."""
     if part < 1e-4:
         return "under 0.01%" if part else "none"
     return percent(part)
