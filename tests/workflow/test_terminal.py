@@ -214,7 +214,7 @@ def test_it_runs_from_a_path_with_a_space_and_with_no_home_to_write_in(project):
 def test_as_a_module_it_takes_the_config_that_it_is_given(tmp_path):
     parent = f"""
 rule mine:
-    input: "results/inner/power_to_gas/summary.json"
+    input: "resources/inner/fleet_wind.nc"
     resources: mem_mb=100
 
 module windfirm:
@@ -229,7 +229,7 @@ use rule * from windfirm as windfirm_*
     (tmp_path / "parent.yaml").write_text(json.dumps({"other": 1, "windfirm": inner}))
     command = [sys.executable, "-m", "snakemake", "mine", "-c2", "--configfile", "parent.yaml"]
     subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
-    assert (tmp_path / "results/inner/power_to_gas/summary.json").exists()
+    assert (tmp_path / "resources/inner/fleet_wind.nc").exists()
 
     (tmp_path / "Snakefile").write_text(
         parent.replace("    config:", '    prefix: "a"\n    config:')

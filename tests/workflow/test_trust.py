@@ -200,12 +200,9 @@ def test_a_killed_run_resumes_and_leaves_another_run_untouched(build):
     assert not planned(build)
 
 
-def test_two_named_runs_share_no_file(new_build, tmp_path):
-    build, written = new_build(tmp_path), []
-    for run in ("one", "two"):
-        rows = summary(build, "--config", f"run={run}")
-        plan = build.run("--dry-run", "--config", f"run={run}")
-        others = re.findall(r"^ +(?:log|benchmark): (.*)$", plan, re.MULTILINE)
-        written.append({*others, *(row["output_file"] for row in rows)})
-    assert len(written[0]) == len(written[1]) > 100
-    assert not written[0] & written[1]
+def test_every_file_of_a_named_run_is_under_its_name(new_build, tmp_path):
+    build, named = new_build(tmp_path), ["--config", "run=one"]
+    others = re.findall(r"^ +(?:log|benchmark): (.*)$", build.run("--dry-run", *named), re.M)
+    written = {*others, *(row["output_file"] for row in summary(build, *named))}
+    assert len(written) > 100
+    assert not [file for file in written if "one" not in Path(file).parts]
