@@ -1,4 +1,4 @@
-# A village with 2 MW of wind wants a flat 1 MW. What store does it need, and what does power cost?
+# A village with 2 MW of wind wants a flat 1 MW. What storage does it need, and at what cost?
 #
 #   windfirm run --configfile config/examples/own-village.yaml
 #
@@ -43,10 +43,11 @@ hybrid_block:
       module_energy_mwh: 0.1
       capital_cost_per_module: 80000
       fixed_cost_per_module_year: 2000
+  currency: USD
   price_year: 2025
-  cost_of_capital: 0.07
+  discount_rate: 0.07
   gas_price_per_mmbtu: 15
-  co2_price_per_t: 0
+  carbon_price_per_t: 0
   nox_price_per_t: 0
   sweeps: {gas_price_per_mmbtu: [10, 20, 30]}
   texas: null

@@ -10,7 +10,7 @@
 - {key: nox_g_per_mwh, where: Table 2, quantity: "NOx with {} MW of wind, g/MWh", kind: emissions, basis: calibrated,
    values: {0: 50, 67: 164, 25: 44, 43: 40}}
 - {key: cost_per_mwh, where: Table 2, quantity: "cost with {} MW of wind, $/MWh", kind: cost, basis: stand-in,
-   cause_public: &calm "The wind is poor: a capacity factor of 0.18, against the paper's 0.46. Synthetic wind of 0.18 misses alike.",
+   cause_public: &calm "The measured wind has a capacity factor of 0.18, against the paper's 0.46. Synthetic wind of 0.18 misses alike.",
    values: {25: 64, 43: 65, 67: 67}}
 
 - {key: wind_pct, where: Tables 2 and 4, quantity: "energy from {} MW of wind, %", kind: share_pct, basis: calibrated, basis_public: stand-in, cause_public: *calm,
@@ -70,7 +70,7 @@
 
 - {key: cost_at_30pct_wind, where: Abstract, quantity: "cost with 30% of energy from wind, $/MWh", kind: cost, basis: stand-in, rounding: 10, cause_public: *calm, values: 70}
 - {key: raw_wind_cost, where: Section 3, quantity: "cost of unsmoothed wind, $/MWh", kind: cost, basis: calibrated, basis_public: stand-in, cause_public: *calm, values: 55}
-- {key: wind_pct_with_no_store, where: Section 3, quantity: "most energy from wind with no store, %", kind: share_pct, basis: calibrated, basis_public: stand-in, values: 12}
+- {key: wind_pct_with_no_store, where: Section 3, quantity: "most energy from wind with no storage, %", kind: share_pct, basis: calibrated, basis_public: stand-in, values: 12}
 - {key: fewest_cycles, where: Section 3, quantity: "fewest full cycles a year", kind: statistic, basis: stand-in, values: 14}
 - {key: most_cycles, where: Section 3, quantity: "most full cycles a year", kind: statistic, basis: stand-in, values: 240}
 - {key: texas_cost, where: Section 3, quantity: "Texas example {} the tax credit, $/MWh", kind: cost, basis: stand-in,

@@ -9,7 +9,7 @@
 - {key: nas_rank, where: Section 3.5, quantity: "NaS in {}: rank of capital cost among the properties", kind: arithmetic, basis: stand-in,
    values: {frequency regulation: 2, peak shaving: 2, baseload wind: 2, load-following wind: 2}}
 - {key: flywheel_rank, where: Section 3.4, quantity: "flywheel in {}: rank of capital cost among the properties", kind: arithmetic, basis: stand-in,
-   cause: "A better binding limit saves fixed cost and friction as well as capital. Without those two, capital cost ranks first in three of four.",
+   cause: "At odds with Table 3.3: a better binding limit saves whole modules, with their O&M and friction as well as their capital.",
    values: {frequency regulation: 1, peak shaving: 1, baseload wind: 1, load-following wind: 1}}
 - {key: points, where: Section 3.4, quantity: "points in the re-analysis", kind: arithmetic, basis: arithmetic, rounding: 100, values: 1200}
 - {key: mean_change, where: Section 3.4, quantity: "mean change of a sensitivity in the re-analysis", kind: statistic, basis: stand-in, values: 0.02}

@@ -52,3 +52,14 @@ def test_a_mistake_gets_a_message(windfirm, scada, arguments, message):
     done = windfirm("size", scada, *READING, *arguments, cwd=scada.parent)
     assert done.returncode == 1
     assert message in done.stderr and "Traceback" not in done.stderr
+
+
+def test_what_the_user_gave_is_not_listed_as_assumed(windfirm, scada, tmp_path):
+    config = tmp_path / "mine.yaml"
+    config.write_text("hybrid_block: {currency: EUR, price_year: 2024, gas_price_per_mmbtu: 5}")
+    flags = ["--wind-mw", "50", "--target-mw", "100", "--gas-mw", "100", "--configfile", config]
+    done = windfirm("size", scada, *READING, *flags)
+    assert "€" in next(line for line in done.stdout.splitlines() if "Average cost" in line)
+    assert "not converted to euros of 2024" in " ".join(done.stdout.split())
+    assert "wind.capital_cost_per_kw" in done.stdout
+    assert "gas_price_per_mmbtu" not in done.stdout and "--gas-mw" not in done.stdout

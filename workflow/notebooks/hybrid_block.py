@@ -1,7 +1,7 @@
 # %% [markdown]
-# # Wind, gas and storage as one flat block
+# # Flat power from wind, a gas turbine and storage
 #
-# A gas turbine fills in for a wind farm, and a store covers what the turbine is too slow for.
+# A gas turbine fills in for a wind farm, and storage covers what the turbine is too slow for.
 # This notebook reads a finished run of the study after Hittinger, Whitacre & Apt (2010), and shows
 # how to explore its NetCDF files. It runs no model.
 
@@ -11,7 +11,7 @@ run = "default"
 # %%
 from windfirm.reporting.explore import BuiltStudy, say
 from windfirm.studies.hybrid_block.exhibits.summary import headline
-from windfirm.studies.hybrid_block.results import cheapest_designs
+from windfirm.studies.hybrid_block.results import cheapest_designs, money_of
 
 study = BuiltStudy("hybrid_block", run)
 say(f"Built on {study.input_kind}. {headline(study.summary, study.results)}")
@@ -20,7 +20,7 @@ say(f"Built on {study.input_kind}. {headline(study.summary, study.results)}")
 # ## The scan
 #
 # `scan.nc` holds every block that was tried, by wind's share of capacity and by run. A block that
-# no store can hold has a target and NaN for the rest.
+# no storage can hold has a target and NaN for the rest.
 
 # %%
 scan = study.results["scan"]
@@ -51,13 +51,14 @@ say(
 # %%
 by_price = study.results["sweep_gas_price_per_mmbtu"]["cost_per_mwh"]
 for price, share in by_price.idxmin("wind_capacity_share").to_series().items():
-    say(f"With gas at ${price:g}/MMBtu, power is cheapest with wind as {share:.0%} of capacity.")
+    fuel = money_of(scan)(price, "MMBtu")
+    say(f"With gas at {fuel}, power is cheapest with wind as {share:.0%} of capacity.")
 study.show("table-03")
 
 # %% [markdown]
 # ## The time step
 #
-# Averaged wind hides the moments that the turbine cannot follow, and so hides the store.
+# Averaged wind hides the moments that the turbine cannot follow, and so hides the need for storage.
 
 # %%
 power = study.results["time_steps"]["storage_power_mw"].isel(wind_capacity_share=-1)

@@ -1,7 +1,7 @@
 # %% [markdown]
-# # Which property of a store is most worth improving
+# # The storage properties most worth improving
 #
-# Each kind of store is sized for four services and costed. Then each of its properties is improved
+# Each technology is sized for four services and costed. Then each of its properties is improved
 # in turn. This notebook reads a finished run of the study after Hittinger (2012), chapter 3, and
 # shows how to explore its NetCDF files. It runs no model.
 
@@ -12,7 +12,12 @@ run = "default"
 from windfirm.reporting.explore import BuiltStudy, say
 from windfirm.studies.storage_value.exhibits.summary import headline
 from windfirm.studies.storage_value.parameters.names import APPLICATIONS, PROPERTIES
-from windfirm.studies.storage_value.results import reanalysis_changes, settings, spike_warning
+from windfirm.studies.storage_value.results import (
+    money_of,
+    reanalysis_changes,
+    settings,
+    spike_warning,
+)
 
 study = BuiltStudy("storage_value", run)
 stores = settings(study.results).technologies
@@ -22,9 +27,9 @@ say(f"Built on {study.input_kind}. {finding} {spike_warning(study.results)}")
 # %% [markdown]
 # ## What each service costs
 #
-# `services.nc` holds the store and its costs by `technology`, `application` and `rounding`, which
+# `services.nc` holds the storage and its costs by `technology`, `application` and `rounding`, which
 # says whether modules are whole or may be bought in parts. Each wind block has its own target, so
-# its stores are ranked by the cost of the block's power.
+# its technologies are ranked by the cost of the block's power.
 
 # %%
 services = study.results["services"].sel(rounding="whole")
@@ -33,7 +38,8 @@ for job in services["application"].values:
     costs = services["cost_per_year"].sel(application=job)
     block = services["block_cost_per_mwh"].sel(application=job)
     best = (block if block.count() else costs).idxmin().item()
-    say(f"{label}: the best buy is {stores[best].label}, at ${float(costs.loc[best]):,.0f} a year.")
+    cost = money_of(study.results)(float(costs.loc[best]))
+    say(f"{label}: the cheapest technology is {stores[best].label}, at {cost} a year.")
 study.show("extra_costs-of-service")
 
 # %% [markdown]

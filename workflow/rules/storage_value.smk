@@ -1,4 +1,4 @@
-# The cost of four services from each kind of store, and which property matters most.
+# The cost of four services from each storage technology, and which property matters most.
 
 
 rule value_storage:

@@ -1,29 +1,30 @@
 order: 2
 title: The storage properties most worth improving
-question: Which storage property is most worth improving?
+question: "Which lowers the cost of grid storage most: less capital cost, more power or energy, longer life or higher efficiency?"
 paper: Hittinger (2012), chapter 3
 inputs: [regulation_signal, load, fast_wind]
 results: [services, sensitivities, reanalysis, curves, cost_targets, wide_ranges, readings]
 added_results: [readings]
+main_figure: extra_every-technology
 figures:
   - name: fig-01_method
     paper: Figure 3.1
-    caption: An application sets what the store must do, the store is sized to do it, and a year of the service is costed.
+    caption: An application sets what the storage must do, the storage is sized to do it, and a year of the service is costed.
   - name: fig-02_flywheel-regulation-curves
     paper: Figure 3.2
-    caption: The cost of frequency regulation from flywheels as each property is changed alone. In either panel, a steeper line is a more valuable property.
+    caption: The cost of frequency regulation from flywheels as each property is changed alone. A steeper line is a more valuable property. The lines count every module that is saved; the thesis's sensitivity to efficiency counts none.
   - name: fig-03_nas-sensitivities
     paper: Figure 3.3
-    caption: What improving each property of NaS batteries saves. Bars are medians over the re-analysis, boxes its quartiles and whiskers its extremes. Modules are whole.
+    caption: What improving each property of NaS batteries saves. Bars are medians over the re-analysis, in which each property in turn is lowered and raised. Modules are whole, and by the thesis's method a better efficiency saves none. Diamonds show what it saves when they are counted.
   - name: fig-04_li-ion-sensitivities
     paper: Figure 3.4
-    caption: What improving each property of Li-ion batteries saves. Bars are medians over the re-analysis, boxes its quartiles and whiskers its extremes.
+    caption: What improving each property of Li-ion batteries saves. Bars are medians over the re-analysis, in which each property in turn is lowered and raised.
   - name: fig-05_flywheel-sensitivities
     paper: Figure 3.5
-    caption: What improving each property of flywheels saves. Bars are medians over the re-analysis, boxes its quartiles and whiskers its extremes. Modules are whole.
+    caption: What improving each property of flywheels saves. Bars are medians over the re-analysis, in which each property in turn is lowered and raised. Modules are whole, and by the thesis's method a better efficiency saves none. Diamonds show what it saves when they are counted.
   - name: fig-06_supercapacitor-sensitivities
     paper: Figure 3.6
-    caption: What improving each property of supercapacitors saves. Bars are medians over the re-analysis, boxes its quartiles and whiskers its extremes.
+    caption: What improving each property of supercapacitors saves. Bars are medians over the re-analysis, in which each property in turn is lowered and raised. Efficiency can raise the cost of regulation, because the state of charge then swings further.
   - name: fig-07_nas-reanalysis
     paper: Figure 3.7
     caption: The sensitivities of NaS batteries in the base case (bars), and with each property in turn lowered and raised (circles).
@@ -35,13 +36,13 @@ figures:
     caption: The sensitivities of flywheels in the base case (bars), and with each property in turn lowered and raised (circles).
   - name: fig-10_supercapacitor-reanalysis
     paper: Figure 3.10
-    caption: The sensitivities of supercapacitors in the base case (bars), and with each property in turn lowered and raised (circles).
+    caption: The sensitivities of supercapacitors in the base case (bars), and with each property in turn lowered and raised (circles). Efficiency can raise the cost of regulation, because the state of charge then swings further.
   - name: extra_costs-of-service
-    caption: What each service costs from each technology, with the store installed and the limit that sets its size. Each wind block has its own target, so rank those stores by the cost of the block's power.
+    caption: What each service costs from each technology, with the storage installed written beside it. Each wind block has its own target, so rank those by the cost of the block's power in the table of costs.
   - name: extra_every-technology
-    caption: The sensitivities of every technology in the config. Bars allow fractions of a module, which removes the jumps that whole modules cause.
+    caption: What a 1% improvement in each property saves. Each point is one technology in one application. A technology's capital costs are added up, and so are its two module limits. Modules may be fractional, which removes the jumps that whole modules cause.
   - name: extra_worth-of-efficiency
-    caption: How little the sensitivity to efficiency is pinned down. It differs from case to case, and within a case with the reading of the method. Modules are fractional.
+    caption: The value of efficiency differs from case to case, and with how the storage is operated. Each open marker changes one rule of operation from this run's, and a grey line spans them. Modules may be fractional.
 tables:
   - name: table-01_nas-properties
     paper: Table 3.1
@@ -57,23 +58,23 @@ tables:
     caption: The properties of supercapacitors in this run.
   - name: table-05_regulation-parameters
     paper: Table 3.5
-    caption: The record and settings of frequency regulation.
+    caption: The time series and settings of frequency regulation.
   - name: table-06_peak-shaving-parameters
     paper: Table 3.6
-    caption: The record and settings of peak shaving.
+    caption: The time series and settings of peak shaving.
   - name: table-07_baseload-wind-parameters
     paper: Table 3.7
-    caption: The record and settings of wind smoothing for flat output.
+    caption: The time series and settings of wind smoothing for flat output.
   - name: table-08_load-following-parameters
     paper: Table 3.8
-    caption: The records and settings of wind smoothing for output that follows a load.
+    caption: The time series and settings of wind smoothing for output that follows a load.
   - name: table-09_block-parameters
     paper: Table 3.9
-    caption: The turbine, wind farm and prices of both wind applications.
+    caption: The gas turbine, wind farm and prices of both wind applications.
   - name: extra_technologies
     caption: The properties of every technology in the config.
   - name: extra_cost-of-service
-    caption: The yearly cost of each service, the store that gives it, and the limit that binds.
+    caption: The yearly cost of each service, the storage that gives it, and the limit that binds.
   - name: extra_sensitivities
     caption: Every sensitivity, with whole and with fractional modules.
   - name: extra_substitution-rates
@@ -85,6 +86,6 @@ tables:
   - name: extra_wide-range-sensitivities
     caption: Sensitivities to efficiency and maintenance power over ranges wide enough to average out whole modules.
   - name: extra_regulation-zero-points
-    caption: The store for frequency regulation when its zero point is set with foresight, as in the thesis, and when it is set causally.
+    caption: The storage for frequency regulation with foresight of the signal, as in the thesis, and without.
   - name: extra_readings
-    caption: How each cost, binding limit and sensitivity moves with the reading of the thesis's method.
+    caption: How each cost, binding limit and sensitivity moves with the interpretation of the thesis's method.

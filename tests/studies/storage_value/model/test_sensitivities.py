@@ -160,7 +160,7 @@ def test_a_wind_that_needs_no_store_costs_nothing_and_has_no_sensitivity(small_i
         assert getattr(tables, exhibit.function)(results).rows()
     boxes, costs = (draw("storage_value", OUTLINE.figures[n], results) for n in (2, 10))
     assert "nothing to save in: baseload wind" in boxes.figure.axes[0].get_title()
-    assert "Flywheel: $0; no store is needed" in [x.get_text() for x in costs.figure.axes[2].texts]
+    assert "no storage needed" in [x.get_text() for x in costs.figure.axes[2].texts]
 
 
 def test_the_baseload_block_is_the_hybrid_block(results, small_inputs):

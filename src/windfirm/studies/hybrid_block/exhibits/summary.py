@@ -2,12 +2,11 @@
 
 import numpy as np
 
-from windfirm.common.numerals import amount, money, percent
+from windfirm.common.money import Money
+from windfirm.common.numerals import amount, percent
 from windfirm.framework.provenance import Results, parameters_of
 from windfirm.studies.hybrid_block.parameters import HEADLINE_SHARE, KEPT_OF_A_BLOCK, Parameters
-from windfirm.studies.hybrid_block.results import (
-    cheapest_designs,
-)
+from windfirm.studies.hybrid_block.results import cheapest_designs, money_of
 
 
 def summarise(results: Results) -> dict[str, float]:
@@ -35,38 +34,44 @@ def summarise(results: Results) -> dict[str, float]:
     }
 
 
-def _delivers(cost_per_mwh: float, wind_share: float, storage_mw: float) -> str:
-    store = f"{amount(storage_mw, 'MW')} of storage" if storage_mw else "no storage"
-    return f"at {money(cost_per_mwh, per='MWh')}, {percent(wind_share)} from wind, with {store}"
+def _storage(power_mw: float) -> str:
+    return f"{amount(power_mw, 'MW')} of storage" if power_mw else "no storage"
 
 
-def _in_a_calm(summary: dict[str, float]) -> str:
-    """The second sentence: whether the block holds in a calm, and what to set beside it."""
+def _beside_it(summary: dict[str, float], money: Money) -> str:
+    """Whether the block holds in a calm, and what to set beside it."""
     if not summary["block_fails_in_a_calm"]:
-        return f"Gas alone costs {money(summary['block_gas_only_cost_per_mwh'], per='MWh')}."
+        return f"; gas alone costs {money(summary['block_gas_only_cost_per_mwh'], 'MWh')}"
     if np.isnan(summary["firm_target_mw"]):
-        return "That target is above the turbine's capacity, and fails in a calm."
+        return ", and fails in a calm"
+    firm = amount(summary["firm_target_mw"], "MW", 4)
+    return f", and fails in a calm; {firm} holds, for {money(summary['firm_cost_per_mwh'], 'MWh')}"
+
+
+def _headline_of_format_1(summary: dict[str, float], money: Money) -> str:
+    """That format's summary has no target."""
+    names = ("cost_per_mwh", "wind_share", "storage_power_mw")
+    cost, share, storage_mw = (summary[f"{name}_at_40pct_wind_capacity"] for name in names)
     return (
-        "That target fails in a calm; the cheapest that the turbine can carry is "
-        f"{amount(summary['firm_target_mw'], 'MW', 4)}, at "
-        f"{money(summary['firm_cost_per_mwh'], per='MWh')}."
+        f"With wind as 40% of its capacity and {_storage(storage_mw)}, the block gives flat power "
+        f"for {money(cost, 'MWh')}, {percent(share)} of it from wind. A target above the gas "
+        "turbine's capacity fails in a calm; gas alone costs "
+        f"{money(summary['gas_only_cost_per_mwh'], 'MWh')}."
     )
 
 
 def headline(summary: dict[str, float], results: Results | None = None) -> str:
     """The finding in two sentences, from the numbers of `summarise`."""
-    if "block_target_mw" not in summary and results is not None:
+    money = Money.of(Parameters()) if results is None else money_of(results["scan"])
+    if "block_target_mw" not in summary:
+        if results is None:
+            return _headline_of_format_1(summary, money)
         summary = summarise(results)
-    names = ("cost_per_mwh", "wind_share", "storage_power_mw")
-    if "block_target_mw" not in summary:  # A summary of format 1, which has no target.
-        block = _delivers(*(summary[f"{name}_at_40pct_wind_capacity"] for name in names))
-        return (
-            f"With wind as 40% of its capacity, the block gives flat power {block}. A target "
-            "above the turbine's capacity fails in a calm; gas alone costs "
-            f"{money(summary['gas_only_cost_per_mwh'], per='MWh')}."
-        )
     return (
-        f"{amount(summary['block_wind_mw'], 'MW')} of wind and {amount(summary['gas_mw'], 'MW')} "
-        f"of gas give a flat {amount(summary['block_target_mw'], 'MW', 4)} "
-        f"{_delivers(*(summary[f'block_{name}'] for name in names))}. {_in_a_calm(summary)}"
+        f"{amount(summary['block_wind_mw'], 'MW')} of wind, {amount(summary['gas_mw'], 'MW')} of "
+        f"gas and {_storage(summary['block_storage_power_mw'])} give a flat "
+        f"{amount(summary['block_target_mw'], 'MW', 4)} for "
+        f"{money(summary['block_cost_per_mwh'], 'MWh')}, {percent(summary['block_wind_share'])} "
+        f"of it from wind. That rests on a wind capacity factor of "
+        f"{summary['wind_capacity_factor']:.2f}{_beside_it(summary, money)}."
     )

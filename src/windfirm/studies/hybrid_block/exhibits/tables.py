@@ -16,10 +16,16 @@ from windfirm.studies.hybrid_block.results import (
     cheapest_designs,
     cost_changes_pct,
     fails_in_a_calm,
+    money_of,
+    sweep_title,
     swept,
 )
 
-_CALM = "A target above the turbine's capacity fails in a calm, once the store is empty."
+_CALM = "A target above the gas turbine's capacity fails in a calm, once storage is empty."
+
+
+def _per_mwh(results: Results) -> str:
+    return money_of(results["scan"]).per("MWh")
 
 
 def _sizes(values: xr.DataArray, digits: int = 3) -> tuple[xr.DataArray, str]:
@@ -31,7 +37,7 @@ def _sizes(values: xr.DataArray, digits: int = 3) -> tuple[xr.DataArray, str]:
 def _calm_note(*results: xr.Dataset) -> str:
     if not any(fails_in_a_calm(designs).any() for designs in results):
         return ""
-    return " Some of these designs have a target above the turbine's capacity, and fail in a calm."
+    return " Some of these targets are above the gas turbine's capacity, and fail in a calm."
 
 
 def _table(columns: dict[str, tuple[xr.DataArray, str]], note: str = "") -> Table:
@@ -67,7 +73,7 @@ def cost_and_emissions(results: Results) -> Table:
     designs = cheapest_designs(results)
     storage_pct = 100 * designs["storage_cost_per_mwh"] / designs["cost_per_mwh"]
     columns = _block_columns(designs) | {
-        "Cost ($/MWh)": (designs["cost_per_mwh"], ".1f"),
+        f"Cost ({_per_mwh(results)})": (designs["cost_per_mwh"], ".1f"),
         "Storage's part of cost (%)": (storage_pct, ".1f"),
         "CO2 (t/MWh)": (designs["co2_t_per_mwh"], ".3f"),
         "NOx (g/MWh)": (designs["nox_g_per_mwh"], ".0f"),
@@ -75,12 +81,12 @@ def cost_and_emissions(results: Results) -> Table:
         "Storage installed (MWh)": _sizes(designs["installed_energy_mwh"], 2),
         "Fails in a calm": (fails_in_a_calm(designs), ""),
         "Firm target (MW)": _sizes(designs["firm_target_mw"]),
-        "Firm cost ($/MWh)": (designs["firm_cost_per_mwh"], ".1f"),
+        f"Firm cost ({_per_mwh(results)})": (designs["firm_cost_per_mwh"], ".1f"),
     }
     return _table(
         columns,
         f"Costs include the prices of CO2 and NOx. {_CALM} "
-        "The firm target is the cheapest that the turbine can carry.",
+        "The firm target is the cheapest that the gas turbine can carry alone.",
     )
 
 
@@ -89,7 +95,7 @@ def headline_block(results: Results) -> Table:
     summary = summarise(results)
     names = [
         "Target (MW)",
-        "Cost ($/MWh)",
+        f"Cost ({_per_mwh(results)})",
         "Share of energy from wind",
         "Storage power needed (MW)",
         "Storage energy needed (MWh)",
@@ -116,7 +122,8 @@ def headline_block(results: Results) -> Table:
 def sensitivity_summary(results: Results) -> Table:
     """Table 3."""
     rows = []
-    for sweep, name in SENSITIVITIES.items():
+    for sweep in SENSITIVITIES:
+        name = sweep_title(sweep, money_of(results["scan"]))
         values = swept(results, sweep)[sweep].to_numpy()
         style = ".4g" if sweep == "gas_price_per_mmbtu" else ".1%"
         changes = [cost_changes_pct(results, sweep, share) for share in WIND_SHARES]
@@ -142,14 +149,14 @@ def fluctuation_events(results: Results) -> Table:
         "Mean energy (kWh)": _sizes(designs["mean_event_kwh"], 2),
         "Largest energy (kWh)": _sizes(designs["largest_event_kwh"], 2),
         "Largest power (MW)": _sizes(designs["largest_event_mw"], 2),
-        "Storage cost ($/MWh)": (designs["storage_cost_per_mwh"], ".2f"),
+        f"Storage cost ({_per_mwh(results)})": (designs["storage_cost_per_mwh"], ".2f"),
         "Fails in a calm": (fails_in_a_calm(designs), ""),
     }
     return _table(columns, f"Power and energy are measured from the edge of the deadband. {_CALM}")
 
 
 def time_outside_the_band(results: Results) -> Table:
-    """Events beside spells, which also count the surplus at the turbine's low limit."""
+    """Events beside spells, which also count the surplus at the minimum stable load."""
     designs = cheapest_designs(results).isel(wind_capacity_share=slice(1, None))
     in_spells = designs["mean_spell_s"] / designs["spell_spacing_s"]
     columns = {
@@ -169,22 +176,25 @@ def texas_example(results: Results) -> Table:
     if example is None:
         raise Unsupported("this run leaves out the paper's example (hybrid_block.texas is null).")
     if texas["cost_per_mwh"].isnull().all():
-        raise Unsupported("no store can hold this block at its target on this wind record.")
+        raise Unsupported("no storage can hold this block at its target on this wind.")
     plain = texas.sel(tax_credit="without")
     columns = {
         "Battery": (plain["battery"].copy(data=["As given", "Sized on this wind"]), ""),
         "Modules": (plain["modules"], ",.0f"),
         "Large enough": (plain["modules"] >= plain["modules"].sel(battery="sized"), ""),
         "Energy from wind (%)": (100 * plain["wind_share"], ".0f"),
-        "Cost ($/MWh)": (plain["cost_per_mwh"], ".1f"),
-        "With tax credit ($/MWh)": (texas["cost_per_mwh"].sel(tax_credit="with"), ".1f"),
+        f"Cost ({_per_mwh(results)})": (plain["cost_per_mwh"], ".1f"),
+        f"With tax credit ({_per_mwh(results)})": (
+            texas["cost_per_mwh"].sel(tax_credit="with"),
+            ".1f",
+        ),
     }
     return _table(
         columns,
         f"{example.gas_mw:g} MW of gas and {example.wind_mw:g} MW of wind; the credit is "
-        f"${example.tax_credit_per_mwh:g}/MWh. The example asks for a capacity factor of "
+        f"{money_of(texas)(example.tax_credit_per_mwh, 'MWh')}. It asks for a capacity factor of "
         f"{example.capacity_factor:.2f}; the nearest {float(texas['record_days']):.1f} days of "
-        f"this record have {float(texas['capacity_factor']):.2f}.",
+        f"this wind have {float(texas['capacity_factor']):.2f}.",
     )
 
 
@@ -195,5 +205,5 @@ def yearly_cycles(results: Results) -> Table:
     for key, technology in parameters_of(sweep, Parameters).compared.items():
         cycles = sweep["cycles_per_year"].sel(technology=key)
         columns[f"{technology.label} (cycles a year)"] = (cycles, ",.1f")
-    note = "Yearly discharge over installed energy. A dash means no store."
+    note = "Yearly discharge over installed energy. A dash means no storage."
     return _table(columns, note + _calm_note(sweep))

@@ -24,7 +24,7 @@ class Design:
 
     @property
     def cost_per_mwh(self) -> float:
-        """Average cost of the block's power, $."""
+        """Average cost of the block's power."""
         return self.gas_cost_per_mwh + self.wind_cost_per_mwh + self.storage_cost_per_mwh
 
     @property
@@ -38,7 +38,7 @@ class Design:
 
 
 def turbine_fixed_cost_per_year(block: Block) -> float:
-    """Capital repayment and fixed operating cost of the turbine, $ (Appendix A.3)."""
+    """The gas turbine's yearly capital and fixed O&M cost (Hittinger et al. 2010, Appendix A.3)."""
     turbine = block.turbine
     recovery = capital_recovery_factor(block.cost_of_capital, turbine.lifetime_years)
     per_kw = turbine.capital_cost_per_kw * recovery + turbine.fixed_cost_per_kw_year
@@ -46,14 +46,14 @@ def turbine_fixed_cost_per_year(block: Block) -> float:
 
 
 def wind_fixed_cost_per_mw_year(block: Block) -> float:
-    """Capital repayment and fixed operating cost of the wind farm, $ (Appendix A.3)."""
+    """Yearly capital and fixed O&M cost of 1 MW of wind (Hittinger et al. 2010, Appendix A.3)."""
     wind = block.wind
     recovery = capital_recovery_factor(block.cost_of_capital, wind.lifetime_years)
     return 1000 * (wind.capital_cost_per_kw * recovery + wind.fixed_cost_per_kw_year)
 
 
 def raw_wind_cost_per_mwh(block: Block, capacity_factor: float) -> float:
-    """Cost of wind that is neither smoothed nor curtailed, $. NaN where no wind blows."""
+    """Cost of wind that is neither smoothed nor curtailed, per MWh. NaN where no wind blows."""
     energy_mwh = HOURS_PER_YEAR * capacity_factor or float("nan")
     running = block.wind.variable_cost_per_mwh - block.wind.tax_credit_per_mwh
     return wind_fixed_cost_per_mw_year(block) / energy_mwh + running
@@ -64,7 +64,8 @@ def price(
 ) -> Design:
     """Cost an operation, with `store` or else the smallest store that meets its duty.
 
-    This is Appendix A.3: each part's cost over the record, in $, over the MWh delivered.
+    Each part's cost over the time series is divided by the MWh delivered (Hittinger et al. 2010,
+    Appendix A.3).
     """
     store = store or size_store(technology, operation.duty)
     turbine, rate = block.turbine, block.cost_of_capital

@@ -66,7 +66,7 @@ def _first_state(plant: Plant, need: float) -> tuple[float, int]:
 def _turbine_step(
     plant: Plant, gas: float, clock: int, need: float, set_point: float, hold: bool
 ) -> tuple[float, int]:
-    """The turbine's next output and clock (equations 4 to 7).
+    """The turbine's next output, MW, and clock (Hittinger et al. 2010, equations 4 to 7).
 
     The clock is 0 when off, minus the steps waited while starting, and the steps run while on.
     """
@@ -153,8 +153,9 @@ def run(
     filled_mw: Array | None = None,
     limits: Limits | None = None,
 ) -> float:
-    """Run the record once and return the store's drawdown at the end (equations 3, 8 and 9).
+    """Run the time series once, and return how far below full the storage ends, in MW-steps.
 
+    This is Hittinger et al. (2010), equations 3, 8 and 9, with losses in both directions.
     `trace` is filled unless it is empty. A run that starts drawn down ends as soon as it refills.
     `seen` is the wind that a late turbine answers, and `filled_mw` its output with the dips filled.
     With no `limits` the store gives whatever is asked.

@@ -125,15 +125,12 @@ def cheapest_firm(simulator: Simulator, wind_mw: float) -> Design | None:
 def highest_wind_share(simulator: Simulator, wind_mw: float) -> float:
     """The highest share of energy from wind in `search_targets`, at any cost.
 
-    Only targets in the gas turbine's range are run. A lower one dumps gas power, where the paper
-    curtails only wind, and a higher one takes more of its energy from gas.
+    A target below the minimum stable load is left out: it dumps gas power, and the paper curtails
+    only wind.
     """
     turbine = simulator.block.turbine
-    gas_mw = turbine.capacity_mw
-    coarse = _coarse(gas_mw, wind_mw)
-    fine = _fine(_contenders(simulator, wind_mw, simulator.block, coarse), gas_mw, wind_mw)
-    targets = [x for x in coarse + fine if turbine.low_limit * gas_mw <= x <= gas_mw]
-    runs = map(partial(_attempt, simulator, wind_mw, None, None), targets)
+    lowest_mw = turbine.low_limit * turbine.capacity_mw
+    runs = [run for run in search_targets(simulator, wind_mw) if run.target_mw >= lowest_mw]
     return max((run.design.wind_share for run in runs if run.design), default=np.nan)
 
 

@@ -32,7 +32,7 @@ class WindRecord:
         if missing := int(np.isnan(self.share).sum()):
             raise UserError(
                 f"fast_wind: {missing} steps have no value, and the block needs an unbroken "
-                "record. Choose a gap treatment that fills them, or a part with no gaps."
+                "time series. Fill them with `gaps`, or choose a part with no gaps."
             )
         if self.share.min() < 0 or self.share.max() > 1 + 1e-9:
             raise UserError("fast_wind: power must lie between zero and the nameplate.")

@@ -3,18 +3,29 @@
 import numpy as np
 import xarray as xr
 
+from windfirm.common.money import Money
 from windfirm.framework.provenance import Results, parameters_of
 from windfirm.studies.hybrid_block.parameters import Parameters
 
 SENSITIVITIES = {
     "gas_price_per_mmbtu": "Gas price ($/MMBtu)",
-    "cost_of_capital": "Cost of capital",
+    "cost_of_capital": "Discount rate",
     "capacity_factor": "Wind capacity factor",
     "deadband": "Deadband",
 }
 
 WIND_SHARES = (0.0, 0.3, 0.6)
 """The shares of energy at which the paper reads off its sensitivities."""
+
+
+def money_of(result: xr.Dataset) -> Money:
+    """The money of a stored result's sums."""
+    return Money.of(parameters_of(result, Parameters))
+
+
+def sweep_title(sweep: str, money: Money) -> str:
+    """A swept setting's name for readers, with its unit."""
+    return SENSITIVITIES[sweep].replace("$", money.symbol)
 
 
 def cheapest_designs(results: Results) -> xr.Dataset:
@@ -44,7 +55,7 @@ def cost_at_wind_share(designs: xr.Dataset, wind_share: float) -> float:
 
 
 def swept(results: Results, sweep: str) -> xr.Dataset:
-    """A sweep's designs, without the values that the wind record could not supply."""
+    """A sweep's designs, without the values that the wind time series could not supply."""
     return results[f"sweep_{sweep}"].dropna(sweep, subset=["record_days"])
 
 

@@ -5,8 +5,8 @@ import math
 import pandas as pd
 import xarray as xr
 
-from windfirm.common.numerals import amount, money, significant
-from windfirm.framework.provenance import Results, inputs_of
+from windfirm.common.numerals import amount, percent, significant
+from windfirm.framework.provenance import Results, input_kind
 from windfirm.studies.storage_value.parameters.names import (
     APPLICATIONS,
     EFFICIENCY,
@@ -14,6 +14,7 @@ from windfirm.studies.storage_value.parameters.names import (
 from windfirm.studies.storage_value.results import (
     GROUPS,
     by_group,
+    money_of,
     settings,
     technology,
     zero_points,
@@ -68,7 +69,7 @@ def summarise(results: Results) -> dict[str, float]:
     """Flat headline numbers.
 
     The regulation sizes are Li-ion's. Sensitivities are means over every technology and
-    application, with fractional modules; the lowest and highest are over the readings.
+    application, with fractional modules; the lowest and highest are over the interpretations.
     """
     services = results["services"].sel(rounding="whole")
     costs = services["cost_per_year"].reindex(application=list(APPLICATIONS)).to_series()
@@ -85,9 +86,9 @@ def summarise(results: Results) -> dict[str, float]:
 
 def _own_job(results: Results) -> str | None:
     """The first service that runs on a user's input, or else the run's only one."""
-    jobs, inputs = settings(results).jobs, inputs_of([results["services"]])
-    given = {name for name, record in inputs.items() if record["kind"] == "user"}
-    own = [job for job in jobs if _MAIN_INPUTS.get(job, "fast_wind") in given]
+    jobs = settings(results).jobs
+    kinds = [input_kind([results["services"]], _MAIN_INPUTS.get(job, "fast_wind")) for job in jobs]
+    own = [job for job, kind in zip(jobs, kinds, strict=True) if kind == "user"]
     return own[0] if own else jobs[0] if len(jobs) == 1 else None
 
 
@@ -117,11 +118,11 @@ def _own_headline(results: Results, job: str) -> str:
     service, store = _service_in_words(results, job, key), results["services"].sel(case)
     store = store.sel(rounding="whole")
     if store["binding"] == "none":
-        return f"{service} needs no store on this record."
+        return f"{service} needs no storage on this time series."
     size = f"{amount(float(store['power_mw']), 'MW')}, {amount(float(store['energy_mwh']), 'MWh')}"
     said = (
         f"{service} is cheapest with {technology(results, key).label} ({size}), at "
-        f"{money(float(store['cost_per_year']))} a year."
+        f"{money_of(results)(float(store['cost_per_year']))} a year."
     )
     slopes = by_group(results["sensitivities"]["sensitivity"].sel(case).sel(rounding="fractional"))
     capital, efficiency = float(slopes["capital_cost"]), float(slopes["efficiency"])
@@ -139,13 +140,15 @@ def headline(summary: dict[str, float], results: Results | None = None) -> str:
     names = ("capital_cost", "lifetime", "efficiency")
     capital, life, efficiency = (known.get(f"mean_sensitivity_to_{name}") for name in names)
     if capital is None or life is None or efficiency is None:
-        return "No store with a capital cost is needed on these records."
-    low, high = (known.get(f"{x}_mean_sensitivity_to_efficiency") for x in ("lowest", "highest"))
-    doubt = ""
-    if low is not None and high is not None and _saving(low) != _saving(high):
-        doubt = f", but {_saving(low)} to {_saving(high)} as the method is read"
-    return (
-        f"On average, 1% off a store's capital cost takes {_saving(capital)} off the cost of its "
-        f"service, and 1% more life {_saving(life)}. Efficiency is less certain: 1% more takes "
-        f"off {_saving(efficiency)}{doubt}."
+        return "No storage with a capital cost is needed on these time series."
+    rate = ""
+    if results is not None:
+        rate = f", at a discount rate of {percent(settings(results).cost_of_capital)}"
+    said = (
+        f"On average, 1% less capital cost saves {_saving(capital)} of the cost of a storage "
+        f"service, 1% longer life {_saving(life)} and 1% higher efficiency "
+        f"{_saving(efficiency)}{rate}."
     )
+    if (module := known.get("mean_sensitivity_to_module_size")) is None:
+        return said
+    return f"{said} In modular storage, 1% more power or energy per module saves {_saving(module)}."

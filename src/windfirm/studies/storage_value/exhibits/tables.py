@@ -23,6 +23,7 @@ from windfirm.studies.storage_value.parameters.names import (
 from windfirm.studies.storage_value.results import (
     by_group,
     capital_sensitivities,
+    money_of,
     reanalysis_changes,
     settings,
     spike_warning,
@@ -33,10 +34,19 @@ from windfirm.studies.storage_value.results import (
 _MEANING = "A sensitivity is the per cent of cost saved by each per cent of improvement."
 
 
+def _cost_heading(results: Results) -> str:
+    return f"Cost ({money_of(results)(1000, digits=4)} a year)"
+
+
 def _properties(results: Results, key: str) -> Table:
     store = technology(results, key)
     rows = [
-        (PROPERTIES[name].label, getattr(store, name), PROPERTIES[name].units, name)
+        (
+            PROPERTIES[name].label,
+            getattr(store, name),
+            PROPERTIES[name].units_in(money_of(results)),
+            name,
+        )
         for name in properties_of(store)
     ]
     note = f"Each setting is a key of storage_value.technologies.{key}."
@@ -77,7 +87,7 @@ def _record(results: Results, job: str) -> xr.Dataset:
 def _application(
     results: Results, job: str, keys: tuple[str, ...], *more: tuple[Any, ...]
 ) -> Table:
-    """The record that an application ran on, `more` rows, and the settings that start as `keys`."""
+    """An application's time series, `more` rows, and the settings that start as `keys`."""
     record = _record(results, job)
     known = settings_table(settings(results)).frame
     rows = [
@@ -97,7 +107,7 @@ def regulation_parameters(results: Results) -> Table:
 
 def peak_shaving_parameters(results: Results) -> Table:
     """Table 3.6."""
-    day = ("Peak day", results["services"].attrs["peak_day"], "From the input, on its local clock.")
+    day = ("Peak day", results["services"].attrs["peak_day"], "From the input, in its local time.")
     return _application(results, "peak_shaving", ("peak_shaving.",), day)
 
 
@@ -106,7 +116,8 @@ def _wind(results: Results, job: str, *more: tuple[Any, ...]) -> Table:
     turbine, smoothing = parameters.turbine, parameters.wind_smoothing
     keys = ("wind_smoothing.wind_mw", "wind_smoothing.model", "energy_safety_factor")
     price = round(float(_record(results, job)["energy_price_per_mwh"]), 2)
-    more += (("Price of lost energy ($/MWh)", price, "The turbine's marginal cost, unless given."),)
+    name = f"Price of lost energy ({money_of(results).per('MWh')})"
+    more += ((name, price, "The gas turbine's marginal cost, unless given."),)
     if smoothing.model == "ramp_limit":
         return _application(results, job, (*keys, "wind_smoothing.ramp_limit"), *more)
     ramp = round(turbine.ramp_per_min * turbine.capacity_mw / 6 / smoothing.wind_mw, 4)
@@ -156,7 +167,7 @@ def technologies(results: Results) -> Table:
     rows = [
         {"Technology": store.label}
         | {
-            f"{each.label} ({each.units})": getattr(store, k) or None
+            f"{each.label} ({each.units_in(money_of(results))})": getattr(store, k) or None
             for k, each in PROPERTIES.items()
         }
         for store in settings(results).stores.values()
@@ -165,12 +176,12 @@ def technologies(results: Results) -> Table:
 
 
 def cost_of_service(results: Results) -> Table:
-    """The store for each service, and its cost."""
+    """The storage for each service, and its cost."""
     services = results["services"].transpose("application", ...)
     whole = services.sel(rounding="whole")
     fractional = services["cost_per_year"].sel(rounding="fractional")
     columns = {
-        "Cost ($1,000 a year)": (whole["cost_per_year"] / 1000, ",.0f"),
+        _cost_heading(results): (whole["cost_per_year"] / 1000, ",.0f"),
         "Of it, lost energy": (whole["energy_cost_per_year"] / 1000, ",.1f"),
         "Cost with fractional modules": (fractional / 1000, ",.0f"),
         "Power needed (MW)": (whole["needed_power_mw"], ",.2f"),
@@ -180,11 +191,11 @@ def cost_of_service(results: Results) -> Table:
         "Energy installed (MWh)": (whole["energy_mwh"], ",.2f"),
         "Binding limit": (whole["binding"], ""),
         "Block's target (MW)": (whole["target_mw"], ".1f"),
-        "Block's power ($/MWh)": (whole["block_cost_per_mwh"], ".2f"),
+        f"Block's power ({money_of(results).per('MWh')})": (whole["block_cost_per_mwh"], ".2f"),
     }
     note = "Energy needed includes any safety factor."
     if whole["target_mw"].count():
-        note += " Each wind block has its own target: rank those stores by the block's $/MWh."
+        note += " Each wind block has its own target: rank those by the cost of its power."
     notes = filter(None, [note, calm_warning(results), spike_warning(results)])
     return _long(results, columns, " ".join(notes))
 
@@ -199,7 +210,10 @@ def sensitivities(results: Results) -> Table:
         columns[f"With {rounding} modules"] = (base.sel(rounding=rounding), ".3f")
         columns[f"Lowest, {rounding}"] = (cases.min("case"), ".2f")
         columns[f"Highest, {rounding}"] = (cases.max("case"), ".2f")
-    return _long(results, columns, f"{_MEANING} Lowest and highest are over the re-analysis.")
+    note = f"{_MEANING} Lowest and highest are over the re-analysis."
+    if settings(results).variation.hold_modules:
+        note += " With whole modules, a better efficiency saves none, as in the thesis."
+    return _long(results, columns, note)
 
 
 def substitution_rates(results: Results) -> Table:
@@ -224,7 +238,7 @@ def reanalysis_summary(results: Results) -> Table:
         columns[f"In the changed property, {rounding}"] = (own.mean(others), ".3f")
     note = (
         "Changes are absolute differences from the base case. A case that costs nothing, or whose "
-        "store cannot be refilled, gives no points."
+        "storage cannot be recharged, gives no points."
     )
     return _long(results, columns, note)
 
@@ -233,11 +247,11 @@ def cost_targets(results: Results) -> Table:
     """The sensitivity to capital cost before and after it meets its target."""
     base, met = (capital_sensitivities(results, stem) for stem in ("sensitivities", "cost_targets"))
     after = results["cost_targets"]["main_capital_cost"]
-    stores = settings(results).stores.values()
+    stores, symbol = settings(results).stores.values(), money_of(results).symbol
     before = after.copy(data=[getattr(store, main_capital_cost(store)) for store in stores])
     columns = {
-        "Price ($)": (before.broadcast_like(base), ",.0f"),
-        "Price at the target ($)": (after.broadcast_like(base), ",.0f"),
+        f"Price ({symbol})": (before.broadcast_like(base), ",.0f"),
+        f"Price at the target ({symbol})": (after.broadcast_like(base), ",.0f"),
         "Sensitivity": (base["sensitivity"], ".3f"),
         "Sensitivity at the target": (met["sensitivity"], ".3f"),
         "Change (%)": (100 * (met["sensitivity"] / base["sensitivity"] - 1), "+.0f"),
@@ -245,7 +259,8 @@ def cost_targets(results: Results) -> Table:
         "Rank at the target": (met["rank"], ".0f"),
     }
     note = "Prices are of a module, or else of a MWh. Rank 1 is the most sensitive property."
-    note += " Each wind block keeps its output." * ("readings" in results)
+    if "readings" in results:  # Format 1 chose it again.
+        note += " Each wind block keeps its output."
     return _long(results, columns, note)
 
 
@@ -267,36 +282,36 @@ def wide_range_sensitivities(results: Results) -> Table:
 
 
 def regulation_zero_points(results: Results) -> Table:
-    """The store for frequency regulation under each rule for its zero point."""
+    """The storage for frequency regulation under each rule for its zero point."""
     stores = zero_points(results)
     ratio = stores["cost_per_year"] / stores["cost_per_year"].sel(reading="foresight", drop=True)
     columns = {
         "Power needed (MW)": (stores["needed_power_mw"], ",.1f"),
         "Energy needed (MWh)": (stores["needed_energy_mwh"], ",.1f"),
         "Binding limit": (stores["binding"], ""),
-        "Cost ($1,000 a year)": (stores["cost_per_year"] / 1000, ",.0f"),
+        _cost_heading(results): (stores["cost_per_year"] / 1000, ",.0f"),
         "Cost over that with foresight": (ratio, ".2f"),
     }
     note = (
-        "Foresight knows each interval's signal in advance. A causal zero point knows only the "
-        "store's charge. One zero point is chosen with foresight of the whole record."
+        "Foresight knows each interval's signal in advance. Without it, the zero point knows only "
+        "the state of charge. With no rebalancing, one zero point serves the whole signal."
     )
     return _long(results, columns, note)
 
 
 def readings(results: Results) -> Table:
-    """Each case as configured, and under each other reading of the method that applies to it."""
+    """Each case as configured, and under each other interpretation that applies to it."""
     found = results["readings"]
     cases = found.where(found["changed"] == 1)
     slopes = by_group(cases["sensitivity"])
     columns = {
-        "Cost ($1,000 a year)": (cases["cost_per_year"] / 1000, ",.0f"),
+        _cost_heading(results): (cases["cost_per_year"] / 1000, ",.0f"),
         "Binding limit": (cases["binding"], ""),
         "Block's target (MW)": (cases["target_mw"], ".1f"),
         "Sensitivity to capital cost": (slopes["capital_cost"], ".2f"),
         "Sensitivity to efficiency": (slopes["efficiency"], ".2f"),
     }
     others = [READINGS[name] for name in found["reading"].to_numpy()[1:]]
-    keys = " ".join(f"{each.label} is {each.setting}." for each in others)
+    keys = " ".join(f"{each.label}: {each.setting}." for each in others)
     note = f"Sensitivities allow fractions of a module. {keys} {calm_warning(results)}"
     return _long(results, columns, note)

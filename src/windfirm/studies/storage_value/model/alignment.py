@@ -1,4 +1,4 @@
-"""Which stretch of the load a wind record follows (section 3.8.2.4)."""
+"""Which stretch of the load the wind follows (Hittinger 2012, section 3.8.2.4)."""
 
 import datetime as dt
 from typing import NamedTuple

@@ -1,4 +1,4 @@
-"""The same cases under other readings of the thesis's method. `names.READINGS` lists them."""
+"""The same cases under other interpretations of the method, which `names.READINGS` lists."""
 
 from collections.abc import Iterator, Mapping
 
@@ -46,7 +46,7 @@ def _other_blocks(
 def other_readings(
     inputs: Inputs, parameters: Parameters, applications: Mapping[str, Application]
 ) -> dict[str, Cases]:
-    """For each reading that is not the run's own, the cases that it changes."""
+    """For each interpretation that is not the run's own, the cases that it changes."""
     stores = parameters.stores
     variants = [
         *_other_zero_points(inputs, parameters),

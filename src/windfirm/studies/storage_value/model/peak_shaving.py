@@ -1,4 +1,4 @@
-"""Peak shaving (section 3.8.2.2)."""
+"""Peak shaving (Hittinger 2012, section 3.8.2.2)."""
 
 import math
 
@@ -169,8 +169,8 @@ class PeakShaving(Application):
             headroom_mw = self._headroom_mw[night:end]
             if needed > headroom_mw.sum() * (1 + 1e-9):
                 raise Insufficient(
-                    f"load: in the night of {self.clock[night]:%Y-%m-%d} a store of "
-                    f"{efficiency:.0%} efficiency cannot be refilled without passing the cap of "
+                    f"load: in the night of {self.clock[night]:%Y-%m-%d} storage of "
+                    f"{efficiency:.0%} efficiency cannot recharge without passing the cap of "
                     f"{self.cap_mw:g} MW. In storage_value.peak_shaving, lower reduction or raise "
                     "charge_length_h."
                 )

@@ -1,4 +1,4 @@
-"""Frequency regulation (section 3.8.2.1)."""
+"""Frequency regulation (Hittinger 2012, section 3.8.2.1)."""
 
 import math
 
@@ -23,7 +23,8 @@ def follow_causally(
 
     The zero point is the steady power that would bring the store back to its first charge in
     `interval_steps`, if the signal were silent. `lengths` has the steps of each interval that the
-    record holds, and `one_way` is the efficiency of charging and of discharging (equation 3.5).
+    record holds, and `one_way` is the efficiency of charging and of discharging
+    (Hittinger 2012, equation 3.5).
     """
     power_mw = np.empty(asked_mw.size)
     step, drawn = 0, 0.0

@@ -1,4 +1,4 @@
-"""How the cost of a service answers to each property of the store (equation 3.2)."""
+"""How the cost of a service answers to each property (Hittinger 2012, equation 3.2)."""
 
 import math
 from dataclasses import dataclass
@@ -29,7 +29,7 @@ def scaled(technology: StorageTechnology, name: str, factor: float) -> StorageTe
 def at_cost_target(
     key: str, technology: StorageTechnology, target: CostTarget
 ) -> StorageTechnology:
-    """A technology whose capital cost has met the target (section 3.5)."""
+    """A technology whose capital cost has met the target (Hittinger 2012, section 3.5)."""
     per_mwh, per_mw = 1000 * target.capital_cost_per_kwh, 1000 * target.power_electronics_per_kw
     if key in target.cost_shares:
         return scaled(technology, main_capital_cost(technology), target.cost_shares[key])

@@ -38,12 +38,12 @@ class Service:
     lost_mwh_per_year: float
     """To the round trip and to maintenance power."""
     store_cost_per_year: float
-    """Capital repayment and fixed operating cost, $."""
+    """Capital repayment and fixed O&M."""
     energy_cost_per_year: float
 
     @property
     def cost_per_year(self) -> float:
-        """The cost of service, $."""
+        """The cost of service."""
         return self.store_cost_per_year + self.energy_cost_per_year
 
 
@@ -55,7 +55,7 @@ def unbroken(series: xr.Dataset, name: str) -> Array:
     if missing := int(np.isnan(values).sum()):
         raise UserError(
             f"{name}: {missing:,} steps have no value, and storage_value needs an unbroken "
-            "record. Choose a gap treatment that fills them, or a part with no gaps."
+            "time series. Fill them with `gaps`, or choose a part with no gaps."
         )
     return np.array(values[:, 0], dtype=float)
 
@@ -90,7 +90,7 @@ class Application(ABC):
     def block_cost_per_mwh(
         self, technology: StorageTechnology, store: Store, target_mw: float
     ) -> float:
-        """Average cost of a wind block's power with this store, $; NaN where there is no block."""
+        """A wind block's cost per MWh with this storage; NaN where there is no block."""
         return math.nan
 
     @abstractmethod

@@ -27,7 +27,7 @@ _NOISE_MW = 1e-9
 
 
 def energy_price_per_mwh(parameters: Parameters) -> float:
-    """The price of lost energy, $: as given, or else what one more MWh costs the turbine."""
+    """The price of lost energy, per MWh: as given, or else what one more MWh costs the turbine."""
     if (given := parameters.wind_smoothing.energy_price_per_mwh) is not None:
         return given
     burnt = marginal_burn(parameters.turbine)
@@ -96,8 +96,8 @@ class BlockSmoothing(Application):
         firm = [run for run in runs if run.design and run.target_mw <= capacity_mw]
         if not firm:
             raise Insufficient(
-                f"storage_value, {technology.label}: the turbine can refill the store at no target "
-                "up to its own capacity. Use a longer wind record, or a larger or quicker turbine."
+                f"storage_value, {technology.label}: the gas turbine can recharge the storage at "
+                "no target up to its capacity. Use a longer time series, or a larger gas turbine."
             )
         best = cheapest(firm)
         if best is cheapest(runs):
@@ -116,7 +116,7 @@ class BlockSmoothing(Application):
         """The block's totals at one target."""
         operation = self._simulator(efficiency).operate(self.wind_mw, target_mw)
         if operation is None:
-            raise Insufficient(f"The block cannot refill a store that holds {target_mw:g} MW.")
+            raise Insufficient(f"The block cannot recharge storage that holds {target_mw:g} MW.")
         return operation
 
     def block_cost_per_mwh(
@@ -144,7 +144,8 @@ def limit_ramp(wind_mw: Array, ramp_mw: float, rating_mw: float, one_way: float)
 
     The store starts full, covers steep falls, and refills from the wind at up to `rating_mw` as
     soon as the ramp allows. What a steep rise leaves over after that is curtailed. Power is
-    in MW, and `one_way` is the efficiency of charging and of discharging (section 3.3.2).
+    in MW, and `one_way` is the efficiency of charging and of discharging
+    (Hittinger 2012, section 3.3.2).
     """
     trace = np.zeros((2, wind_mw.size))
     output, drawdown = wind_mw[0], 0.0
@@ -158,7 +159,7 @@ def limit_ramp(wind_mw: Array, ramp_mw: float, rating_mw: float, one_way: float)
 
 
 class RampLimit(FixedProfile):
-    """Keep the farm's own ramp within a limit, with no turbine (section 3.3.2)."""
+    """Keep the farm's own ramp within a limit, with no turbine (Hittinger 2012, section 3.3.2)."""
 
     def __init__(self, record: WindRecord, parameters: Parameters) -> None:
         price = energy_price_per_mwh(parameters)

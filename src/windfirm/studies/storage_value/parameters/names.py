@@ -1,7 +1,8 @@
-"""The applications and the properties of a store, by their keys in the results."""
+"""The applications and the properties of storage, by their keys in the results."""
 
 from typing import NamedTuple
 
+from windfirm.common.money import Money
 from windfirm.components.storage import StorageTechnology
 
 APPLICATIONS = {
@@ -16,7 +17,7 @@ ROUNDINGS = ("whole", "fractional")
 
 
 class Reading(NamedTuple):
-    """A way to read the method where the thesis leaves it open, or asks for the impossible."""
+    """An interpretation, where the thesis leaves its method open or asks for the impossible."""
 
     label: str
     setting: str
@@ -26,18 +27,20 @@ class Reading(NamedTuple):
 AS_CONFIGURED = "as_configured"
 
 READINGS = {
-    AS_CONFIGURED: Reading("As configured", ""),
-    "foresight": Reading("Zero point from foresight", "regulation.zero_point: foresight"),
-    "causal": Reading("Causal zero point", "regulation.zero_point: causal"),
-    "one_zero_point": Reading("One zero point", "regulation.interval_s: null"),
-    "nas_thesis": Reading("Thesis's pulse limits", "technologies.nas.pulse_limits: nas_thesis"),
-    "nas_handbook": Reading(
-        "Handbook's pulse limits", "technologies.nas.pulse_limits: nas_handbook"
+    AS_CONFIGURED: Reading("This run", ""),
+    "foresight": Reading("Regulation with foresight", "regulation.zero_point: foresight"),
+    "causal": Reading("Regulation without foresight", "regulation.zero_point: causal"),
+    "one_zero_point": Reading("Regulation never rebalanced", "regulation.interval_s: null"),
+    "nas_thesis": Reading(
+        "NaS with the thesis's pulse limits", "technologies.nas.pulse_limits: nas_thesis"
     ),
-    "cheapest": Reading("Cheapest target", "wind_smoothing.target: cheapest"),
-    "firm": Reading("Firm target", "wind_smoothing.target: firm"),
-    "valley_fill": Reading("Slowest recharge", "recharge: valley_fill"),
-    "prompt": Reading("Prompt recharge", "recharge: prompt"),
+    "nas_handbook": Reading(
+        "NaS with EPRI's pulse limits", "technologies.nas.pulse_limits: nas_handbook"
+    ),
+    "cheapest": Reading("Cheapest output", "wind_smoothing.target: cheapest"),
+    "firm": Reading("Output that holds in a calm", "wind_smoothing.target: firm"),
+    "valley_fill": Reading("Slow recharging", "recharge: valley_fill"),
+    "prompt": Reading("Immediate recharging", "recharge: prompt"),
 }
 
 
@@ -48,6 +51,10 @@ class Property(NamedTuple):
     units: str
     better: int
     """+1 if more is an improvement, and -1 if less is."""
+
+    def units_in(self, money: Money) -> str:
+        """Its unit, with the symbol of a run's own currency."""
+        return self.units.replace("$", money.symbol)
 
 
 EFFICIENCY = "round_trip_efficiency"
@@ -78,5 +85,5 @@ def properties_of(technology: StorageTechnology) -> list[str]:
 
 
 def main_capital_cost(technology: StorageTechnology) -> str:
-    """The property that prices the store itself: by the module, else by energy, else by power."""
+    """The property that prices the storage itself: by the module, else by energy, else by power."""
     return next((key for key in CAPITAL_COSTS if getattr(technology, key)), CAPITAL_COSTS[0])

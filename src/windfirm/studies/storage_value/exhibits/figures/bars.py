@@ -8,19 +8,18 @@ import xarray as xr
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from windfirm.common.numerals import percent
 from windfirm.errors import Unsupported
 from windfirm.framework.provenance import Results
 from windfirm.reporting.figures import Plot
-from windfirm.reporting.style import legend, new_figure
+from windfirm.reporting.style import COLOURS, legend, new_figure
 from windfirm.studies.storage_value.parameters.names import (
     APPLICATIONS,
     EFFICIENCY,
-    ENERGY,
-    POWER,
     PROPERTIES,
     properties_of,
 )
-from windfirm.studies.storage_value.results import technology
+from windfirm.studies.storage_value.results import settings, technology
 
 SENSITIVITY = "Cost saved (%) by 1% of improvement"
 
@@ -29,13 +28,6 @@ _SHADES = dict(zip(APPLICATIONS, ["#3D96CC", "#E07B39", "#A5D5F3", "#AAAAAA"], s
 """Light enough for black marks to show on them. No storage technology has these colours."""
 
 _VISIBLY_NEGATIVE = -0.02
-_ROOMIER = "a roomier store shaves more on ordinary days, and so loses more"
-_WHY_NEGATIVE = {
-    ("regulation", EFFICIENCY): "a more efficient store keeps more of each charge in regulation, "
-    "so its charge swings further and it needs more MWh",
-    ("peak_shaving", ENERGY): _ROOMIER,
-    ("peak_shaving", POWER): _ROOMIER,
-}
 
 
 def varied(results: Results, key: str, rounding: str) -> tuple[xr.DataArray, xr.DataArray]:
@@ -53,7 +45,8 @@ def draw_bars(ax: Axes, lengths: xr.DataArray) -> Any:
     offsets = _THICKNESS * (np.arange(jobs.size) - (jobs.size - 1) / 2)
     places = np.arange(names.size) + offsets[:, None]
     for row, job in zip(places, jobs, strict=True):
-        ax.barh(row, lengths.loc[job], _THICKNESS, color=_SHADES[job], label=APPLICATIONS[job])
+        drawn = ax.barh(row, lengths.loc[job], _THICKNESS, color=_SHADES[job])
+        drawn[0].set_label(APPLICATIONS[job])  # So that the legend lists bars before their marks.
     ax.set_yticks(range(names.size), [PROPERTIES[name].label for name in names])
     ax.set_ylim(names.size - 0.45, -0.55)
     ax.axvline(0, color="black", lw=0.6)
@@ -63,15 +56,13 @@ def draw_bars(ax: Axes, lengths: xr.DataArray) -> Any:
 
 
 def explain_negatives(figure: Figure, *lengths: xr.DataArray) -> None:
-    """Say under the plot why any bar points left."""
-    reasons = {
-        _WHY_NEGATIVE.get(pair, "the improvement raises the cost of a service"): None
-        for each in lengths
-        for pair, length in each.to_series().to_dict().items()
-        if length < _VISIBLY_NEGATIVE
-    }
-    if reasons:
-        figure.supxlabel(f"Below zero: {'; '.join(reasons)}.", fontsize="small")
+    """Shade the side of zero on which an improvement raises the cost, if any bar points there."""
+    if min(float(each.min()) for each in lengths) < _VISIBLY_NEGATIVE:
+        shade: dict[str, Any] = {"color": COLOURS["shortfall"], "alpha": 0.15, "lw": 0, "zorder": 0}
+        for ax in figure.axes:
+            left, right = ax.get_xlim()
+            ax.axvspan(left, 0, label="Cost rises", **shade)
+            ax.set_xlim(left, right)
 
 
 def _free_services(base: xr.DataArray) -> str:
@@ -88,9 +79,18 @@ def _chart(results: Results, key: str, lengths: xr.DataArray) -> tuple[Figure, A
     figure, ax = new_figure(height_in=height_in, narrow_height_in=height_in + 0.2)
     ax.set(xlabel=SENSITIVITY, title=technology(results, key).label + _free_services(lengths))
     places = draw_bars(ax, lengths)
-    explain_negatives(figure, lengths)
-    legend(figure)
     return figure, ax, places
+
+
+def _mark_saved_modules(ax: Axes, results: Results, key: str, places: Any) -> None:
+    """The sensitivity to efficiency if it saved modules, which the thesis's method rules out."""
+    if not technology(results, key).module_power_mw:
+        return
+    fractional = varied(results, key, "fractional")[0]
+    row = fractional["property"].to_numpy().tolist().index(EFFICIENCY)
+    style: dict[str, Any] = {"marker": "D", "s": 16, "c": "black", "lw": 0, "zorder": 4}
+    label = "With fractional modules"
+    ax.scatter(fractional.sel(property=EFFICIENCY), places[:, row], label=label, **style)
 
 
 def boxes(results: Results, key: str) -> Plot:
@@ -103,10 +103,13 @@ def boxes(results: Results, key: str) -> Plot:
     figure, ax, places = _chart(results, key, spread["median"])
     low, lower, _, upper, high = (spread[name].to_numpy().ravel() for name in data)
     rows = np.tile(places.ravel(), 2)
-    ax.hlines(rows, [*low, *upper], [*lower, *high], color="black", lw=0.6)
+    ax.hlines(rows, [*low, *upper], [*lower, *high], color="black", lw=0.6, label="Extremes")
     ax.vlines([*low, *high], rows - 0.04, rows + 0.04, color="black", lw=0.6)
     style: dict[str, Any] = {"fill": False, "ec": "black", "lw": 0.6, "zorder": 3}
-    ax.barh(places.ravel(), upper - lower, 0.6 * _THICKNESS, lower, **style)
+    ax.barh(places.ravel(), upper - lower, 0.6 * _THICKNESS, lower, label="Quartiles", **style)
+    _mark_saved_modules(ax, results, key, places)
+    explain_negatives(figure, spread["median"])
+    legend(figure, columns=4)
     return Plot(figure, data)
 
 
@@ -115,6 +118,11 @@ def points(results: Results, key: str) -> Plot:
     base, cases = varied(results, key, "whole")
     figure, ax, places = _chart(results, key, base)
     rows = np.broadcast_to(places[..., None], cases.shape)
-    ax.scatter(cases, rows, 11, "none", edgecolors="black", lw=0.5, alpha=0.6, zorder=3)
+    label = f"One property ±{percent(settings(results).variation.reanalysis)}"
+    ax.scatter(
+        cases, rows, 11, "none", edgecolors="black", lw=0.5, alpha=0.6, zorder=3, label=label
+    )
+    explain_negatives(figure, base)
+    legend(figure, columns=3)
     data = xr.Dataset({"base_case": base, "reanalysed": cases.unstack("case")})
     return Plot(figure, data.to_dataframe().reset_index())
