@@ -222,7 +222,8 @@ hybrid_block:
   # Steps to which the wind is averaged. Only whole multiples of the input's step are used.
   time_steps_s: [10.0, 20.0, 30.0, 60.0, 120.0, 300.0, 600.0, 900.0, 1800.0, 3600.0]
 
-# Which storage property is most worth improving?
+# Which lowers the cost of grid storage most: less capital cost, more power or energy, longer
+# life or higher efficiency?
 storage_value:
   # How far output may stray from the target, as a share of the target.
   deadband: 0.005

@@ -25,6 +25,10 @@ inputs:
 
 hybrid_block:
   price_year: 2023
+  # Gas in 2025: the mean of the nine census divisions in the Annual Energy Outlook 2026, from
+  # inputs/fuelprices/ng_AEO_2026_baseline.csv of ReEDS at 29d8661, deflated to 2023 by its
+  # inputs/financials/deflator.csv. The prices of CO2 and NOx stay the paper's.
+  gas_price_per_mmbtu: &gas_price 3.68
   turbine: &combustion_turbine
     capital_cost_per_kw: 1105.8
     fixed_cost_per_kw_year: 26.6
@@ -40,13 +44,14 @@ hybrid_block:
       lifetime_years: 15
       capital_cost_per_mw: 356280
       capital_cost_per_mwh: 222630
-      # Upkeep is 2.5% of the capital, and pays for the capacity that fades.
+      # Fixed O&M is 2.5% of the capital cost, and pays for augmentation.
       fixed_cost_per_mw_year: 8907
       fixed_cost_per_mwh_year: 5565.75
       max_c_rate: 1 # The prices are those of batteries of hours.
 
 storage_value:
   price_year: 2023
+  gas_price_per_mmbtu: *gas_price
   turbine: *combustion_turbine
   wind: *land_wind
   technologies: *lithium
