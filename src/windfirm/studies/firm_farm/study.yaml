@@ -9,7 +9,7 @@ figures:
   - name: extra_cost-against-share-kept
     caption: The cost of the cheapest plant of each mix as the compliance rate rises. A mix has no point where it cannot comply, or where one of its technologies does not pay.
   - name: extra_npv-by-size
-    caption: The battery's NPV against buying nothing, by its power and energy. Every size runs under the answer's controller. A blank cell is past the C-rate limit, or misses the compliance rate.
+    caption: The battery's NPV against buying nothing, by its power and energy. All sizes share one controller, and each is run at one age, so the cash flow's NPV may differ a little. A blank cell is past the C-rate limit, or misses the compliance rate.
   - name: extra_revenue-by-part
     caption: A year's revenue, from the worth of all the wind that could be sold to what the owner keeps.
   - name: extra_cost-by-part
@@ -17,7 +17,7 @@ figures:
   - name: extra_worst-week
     caption: The seven days with most violations, and in detail the hours around the deepest one. Any battery has its end-of-life capacity.
   - name: extra_week-with-prices
-    caption: A week of prices and of the farm's operation. Under a compliance rate it is the week with most violations, and otherwise the one in which the plant gains most.
+    caption: A week of prices and of the farm's operation. Under a compliance rate it is the week with most violations, and otherwise the one in which the plant gains most, or the farm alone earns most.
   - name: extra_battery-fade
     caption: The battery's usable energy as it degrades, and the level at which it is sized. Under a compliance rate, that is what is left at the end of its life.
 tables:

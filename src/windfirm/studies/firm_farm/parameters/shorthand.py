@@ -60,7 +60,8 @@ def settings_layer(terms: Mapping[str, Any]) -> dict[str, Any]:
 def money_of_series(inputs: Mapping[str, Any]) -> dict[str, Any]:
     """The currency and year of the measured prices, as settings for a user who gives none."""
     prices = [inputs[name] for name in PRICE_INPUTS.values() if name in inputs]
-    money = {"currency": x.attrs["currency"] for x in reversed(prices) if x.attrs.get("currency")}
+    named = [each.attrs["currency"] for each in prices if each.attrs.get("currency")]
+    money = {"currency": named[0]} if named else {}
     if prices and prices[0].attrs["kind"] != "synthetic":
         time = prices[0].indexes["time"]
         money["price_year"] = min(max(time[time.size // 2].year, 1900), 2200)

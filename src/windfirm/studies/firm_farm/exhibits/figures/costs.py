@@ -95,7 +95,7 @@ def cost_by_part(results: Results) -> Plot:
         ax.axvline(0, color="black", lw=0.8)
     for place, total, end in zip(places, totals, costs.sum(axis=1), strict=True):
         words = f"net {significant(total)}" if has_credit else significant(total)
-        ax.annotate(words, (end, place), (4, 0), textcoords="offset points", va="center")
+        ax.annotate(words, (end, place), (6, 0), textcoords="offset points", va="center")
     ax.set_yticks(places, [MIX_LABELS[mix].replace(" alone", "\nalone") for mix in drawn.index])
     ax.grid(axis="y", visible=False)
     left = 1.05 * credits.sum(axis=1).min()

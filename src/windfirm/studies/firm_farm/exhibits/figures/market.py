@@ -94,6 +94,7 @@ def revenue_by_part(results: Results) -> Plot:
     figure, ax = new_figure(
         height_in=1.2 + 0.36 * len(steps), narrow_height_in=1.3 + 0.36 * len(steps)
     )
+    decimals = 2 if steps["per_year"].abs().max() < 100 * size else 1
     reached, ends = 0.0, [0.0]
     for place, (_, per_year, is_total) in enumerate(steps.itertuples(index=False)):
         value, start = per_year / size, 0.0 if is_total else reached
@@ -101,7 +102,7 @@ def revenue_by_part(results: Results) -> Plot:
         ax.barh(place, value, 0.62, start, color=_BAR_COLOURS[kind], label=kind)
         reached = start + value
         ends.append(reached)
-        words = ("+" if kind == "Gain" else "") + significant(value).replace("-", "−")
+        words = format(value, f"{'' if is_total else '+'},.{decimals}f").replace("-", "−")
         end = max(start, reached), place
         ax.annotate(words, end, (4, 0), textcoords="offset points", va="center")
     ax.set_yticks(range(len(steps)), steps["part"])

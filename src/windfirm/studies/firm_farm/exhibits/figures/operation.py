@@ -34,7 +34,8 @@ def _draw_power(ax: Axes, steps: pd.DataFrame, results: Results) -> None:
         at, shown["wind_mw"], step="post", color=_WIND_FILL, lw=0, label="Available wind"
     )
     if shown["gas_mw"].max() > 0:
-        ax.fill_between(at, shown["gas_mw"], step="post", color=COLOURS["gas"], lw=0, label="Gas")
+        edges = shown["wind_mw"], shown["wind_mw"] + shown["gas_mw"]
+        ax.fill_between(at, *edges, step="post", color=COLOURS["gas"], lw=0, label="Gas")
     if (owed := _OWED.get(parameters.promise.kind)) and "promised_mw" in shown:
         ax.plot(shown["promised_mw"], color=CYCLE[4], lw=2.2, label=owed, **as_steps)
     ax.plot(shown["output_mw"], color="black", lw=0.7, label="Output", **as_steps)
@@ -53,7 +54,7 @@ def _mark_violations(ax: Axes, starts: pd.Index) -> None:
 def _draw_charge(ax: Axes, steps: pd.DataFrame, results: Results) -> None:
     filled = 100 * _thinned(steps)["stored_mwh"] / float(results["answer"]["usable_mwh"])
     ax.fill_between(filled.index, filled, color=COLOURS["storage"], lw=0)
-    ax.set(title="State of charge", ylabel="Of usable\nenergy (%)", ylim=(0, 100))
+    ax.set(title="State of charge", ylabel="% of\nusable", ylim=(0, 100))
     ax.set_xlim(filled.index[0], filled.index[-1])
 
 

@@ -159,6 +159,8 @@ def _cash_flow(sheet: _Sheet, facts: Facts, rate: str) -> dict[str, str]:
         f"{facts['input_kind']}. Changing a figure here, or the discount rate under Assumptions, "
         "changes NPV and IRR. It does not size the plant again."
     )
+    if facts["has_target"] and not facts["baseline_keeps"]:
+        sheet.paragraph("Buying nothing, however, does not reach the compliance rate.")
     sheet.headings("Year", *CASH_FLOW_PARTS.values(), "Net", "Cumulative", "Battery capacity")
     rows = range(sheet.next_row, sheet.next_row + len(years))
     for row, year in zip(rows, years, strict=True):
