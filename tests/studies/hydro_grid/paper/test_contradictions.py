@@ -42,3 +42,9 @@ def test_table_4_keeps_the_peaker_that_the_abstract_does_without():
     before, after = printed("peak_mw", "Table 3")["One farm, medium"], printed("peak_mw", "Table 4")
     assert after["Added storage"] == after["Added pumps"] == before
     assert after["Added turbines"] < before / 2
+
+
+def test_table_3_has_coal_at_full_output_where_figure_3_has_it_at_part_load():
+    per_mwh = 1.9 * 3.6 / 0.37 + 0.61
+    saving = -printed("coal_cost", "Table 3")["One farm, high"]
+    assert saving == round(2000 * 8760 * per_mwh / 1e6, 1)

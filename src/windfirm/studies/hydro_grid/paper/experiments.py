@@ -3,6 +3,7 @@
 import xarray as xr
 
 from windfirm.framework.experiment import Experiment
+from windfirm.inputs.ingest import ingest
 from windfirm.studies.hydro_grid.parameters.alberta import ALTERNATIVES, CASES, GENERATORS
 
 
@@ -12,17 +13,34 @@ def _both_like_the_first(rivers: xr.Dataset) -> xr.Dataset:
     return rivers.assign(value=bow.broadcast_like(rivers["value"]).transpose("time", "series"))
 
 
+def _synthetic_wind(_: xr.Dataset) -> xr.Dataset:
+    return ingest("mast_wind", {"synthetic": {}})
+
+
 _COAL, _GAS, _PEAKER = GENERATORS
+_RESERVOIR_AND_PUMPS = {
+    "cases": [case.model_dump() for case in CASES[:2]],
+    "hydro_alternatives": [each.model_dump() for each in ALTERNATIVES[:2]],
+}
 
 EXPERIMENTS = {
     "unregulated-rivers": Experiment(
         "public",
         "both rivers given the seasons of the Bow at Banff, which is gauged above its dams",
-        {
-            "cases": [case.model_dump() for case in CASES[:2]],
-            "hydro_alternatives": [each.model_dump() for each in ALTERNATIVES[:2]],
-        },
+        _RESERVOIR_AND_PUMPS,
         {"river_flow": _both_like_the_first},
+    ),
+    "synthetic-wind": Experiment(
+        "public",
+        "the measured wind replaced by the synthetic, which is calm for the paper's 22% of hours",
+        _RESERVOIR_AND_PUMPS,
+        {"mast_wind": _synthetic_wind},
+    ),
+    "unregulated-rivers-and-synthetic-wind": Experiment(
+        "public",
+        "both the unregulated rivers and the synthetic wind",
+        _RESERVOIR_AND_PUMPS,
+        {"river_flow": _both_like_the_first, "mast_wind": _synthetic_wind},
     ),
     "more-gas": Experiment(
         "public",

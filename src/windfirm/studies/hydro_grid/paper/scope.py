@@ -44,6 +44,14 @@ def albertas_grid(results: Results) -> str:
     return ""
 
 
+def every_case(results: Results) -> str:
+    """Its ranges of cost, and its "high" wind, need all four wind cases of Table 1."""
+    built = [case.turbines for case in settings(results).cases]
+    if any(case.turbines not in built for case in _PAPER.cases):
+        return "The paper claims this over all the cases of its Table 1, and some are missing."
+    return ""
+
+
 def wind_replaces_plant(results: Results) -> str:
     """The paper studies "only the special case where existing thermal capacity is displaced"."""
     parameters, thermal_mw = settings(results), results["cases"]["capacity_mw"].sum("generator")

@@ -84,7 +84,7 @@ def headline(summary: dict[str, float], results: Results | None = None) -> str:
     task = f"{farm} to {schedules}"
     text = f"No battery that was tried holds {task}"
     if _is_known(summary["cheapest_lifetime_cost"]):
-        text = f"Holding {task} takes {_battery_in_words(summary, results)}"
+        text = f"Holding {task} is cheapest with {_battery_in_words(summary, results)}"
     if summary["record_days"] < LEAST_DAYS:
         text += f", judged on only {summary['record_days']:.0f} days"
     if _is_known(summary.get("smallest_gas_mwh")):

@@ -15,6 +15,7 @@ from windfirm.studies.hydro_grid.paper.conclusions.groups import (
 )
 from windfirm.studies.hydro_grid.paper.scope import (
     albertas_grid,
+    every_case,
     papers_prices,
 )
 from windfirm.studies.hydro_grid.results import against_base, money_of
@@ -56,7 +57,7 @@ def _peak_cost_pct(results: Results, farms: str) -> np.ndarray:
     where="Abstract, Table 3",
     paper="$37 to $68/MWh",
     test="the lowest and the highest case are each within 10% of the paper's",
-    scope=_ALBERTAS_COSTS,
+    scope=[*_ALBERTAS_COSTS, every_case],
     main=True,
 )
 def wind_costs_37_to_68(results: Results) -> Finding:
@@ -100,7 +101,7 @@ def two_sites_cost_more(results: Results) -> Finding:
     where="Abstract, section 4.3, Table 3",
     paper="$40 to $63/t (the abstract has $41 to $56)",
     test="the lowest and the highest case are each within 10% of the paper's",
-    scope=_ALBERTAS_COSTS,
+    scope=[*_ALBERTAS_COSTS, every_case],
     main=True,
 )
 def co2_costs_40_to_63(results: Results) -> Finding:

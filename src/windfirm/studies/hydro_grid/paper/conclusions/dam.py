@@ -20,6 +20,15 @@ from windfirm.studies.hydro_grid.results import money_of, peak_energy_gwh
 
 CONCLUSIONS = Conclusions()
 
+_NEVER_RUNS_DRY = {
+    "public": Cause(
+        "input",
+        "On the measured input the reservoir never runs low, so more storage has little to do. "
+        "With unregulated rivers and a wind that is calm as often as the paper's, it runs dry in "
+        "spring, and the claim holds.",
+        "unregulated-rivers-and-synthetic-wind",
+    )
+}
 _REGULATED = dict.fromkeys(
     ["public", "today"],
     Cause(
@@ -63,7 +72,7 @@ def turbines_shrink_the_peak_plant(results: Results) -> Finding:
     paper="from 100 to 66 GWh",
     test="it falls by more than 1%",
     scope=_TABLE_4,
-    causes=_REGULATED,
+    causes=_NEVER_RUNS_DRY,
 )
 def storage_cuts_peak_energy(results: Results) -> Finding:
     before, after = _before_and_after(results, peak_energy_gwh(results), "storage")
@@ -77,7 +86,7 @@ def storage_cuts_peak_energy(results: Results) -> Finding:
     paper="from 100 to 66 GWh with either",
     test="pumps cut the peaker's output by more than 1%, and by within 25% of the same",
     scope=_TABLE_4,
-    causes=_REGULATED,
+    causes=_NEVER_RUNS_DRY,
 )
 def pumps_act_like_storage(results: Results) -> Finding:
     before, pumped = _before_and_after(results, peak_energy_gwh(results), "pumps")

@@ -19,6 +19,7 @@ from windfirm.studies.hydro_grid.paper.scope import (
     albertas_grid,
     burns_coal,
     coal_runs_first,
+    every_case,
     wind_replaces_plant,
 )
 from windfirm.studies.hydro_grid.results import idle_hours, record_hours, settings
@@ -192,7 +193,7 @@ def coal_stays_full_with_two_farms(results: Results) -> Finding:
     where="Section 4.1, Figure 3",
     paper="several times in the year",
     test="three hours or more below full output, in the largest case with one farm",
-    scope=[albertas_grid, coal_runs_first],
+    scope=[albertas_grid, every_case, coal_runs_first],
 )
 def one_large_farm_turns_coal_down(results: Results) -> Finding:
     hours = _hours_below_full(results, wind_cases(results, "one")[-1:])

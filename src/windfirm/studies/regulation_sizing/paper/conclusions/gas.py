@@ -77,6 +77,7 @@ def _beaten_by(gas: xr.Dataset) -> str:
     paper="least curtailment, least shortfall and least use of storage",
     test="no method does better on any of the three, with the storage and factor of Table 6",
     scope=[railbelt_farms],
+    causes={"default": _FULL_OUTPUT},
 )
 def five_minutes_schedule_best(results: Results) -> Finding:
     """The report compares the methods on the run of Table 6: its largest storage and factor."""
