@@ -23,21 +23,21 @@ regulation_sizing:
   farms: []
   tie: null # No tie line to cover.
   shortfalls_per_year: 12
+  discount_rate: 0.05
   money:
     project_years: 20
-    discount_rate: 0.05
     interconnection_cost: 500000
     loss_price_per_mwh: 100
-    feathered_price_per_mwh: 100
+    feathered_price_per_mwh: 100 # The value of curtailed wind.
 
   # The built-in makes have the prices of 2014. To use a quote instead, uncomment these lines and
-  # replace their numbers, which only show the form.
+  # replace their numbers, which only show the form. Then set `currency` and `price_year` too.
   # compared_makes: [quote]
   # makes:
   #   quote:
   #     label: Our quote
-  #     converter_cost_per_mw: 150000
-  #     pack_cost_per_mwh: 250000
+  #     capital_cost_per_kw: 150
+  #     capital_cost_per_kwh: 250
   #     replacement_cost_per_mwh: 150000
   #     round_trip_efficiency: 0.88
-  #     cycle_life: [[0.1, 100000], [0.8, 6000]] # [depth, cycles]
+  #     cycle_life: [[0.1, 100000], [0.8, 6000]] # [depth of discharge, cycles]

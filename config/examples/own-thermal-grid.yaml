@@ -15,7 +15,7 @@ hydro_grid:
   hydro: null
   currency: USD
   price_year: 2025
-  cost_of_capital: 0.07
+  discount_rate: 0.07
   carbon_price_per_t: 50
   reserve_margin: 0.15
   reserve_held_as: capacity
@@ -30,5 +30,6 @@ hydro_grid:
   cases: # The first is the base, against which the others are costed.
     - {name: today, label: Today}
     - {name: wind, label: Wind, wind_mw: {ridge: 200}}
+    # A battery's saving is measured against the same case without it, such as the one above.
     - {name: quoted, label: Wind and a 50 MW battery, wind_mw: {ridge: 200}, battery: {power_mw: 50, hours: 4}}
     - {name: best, label: Wind and the best battery, wind_mw: {ridge: 200}, battery: {}}

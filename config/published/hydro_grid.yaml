@@ -55,5 +55,5 @@
 - {key: peak_h, where: Section 4.2, quantity: "hours of the peak plant ({})", kind: energy, basis: stand-in,
    values: {"Two farms, medium": 15, "Two farms, high": 813}}
 - {key: peak_pct_of_wind, where: Section 4.3, quantity: "peak plant's cost over the turbines' ({}), %", kind: share_pct, basis: stand-in,
-   cause: "Cause not known. The paper's text also disagrees with its Table 3, which gives 13% and 18%.",
+   cause: "The paper's text disagrees with its own Table 3, which gives 13% and 18%.",
    values: {"One farm, medium": 15, "One farm, high": 29}}

@@ -1,8 +1,8 @@
 # %% [markdown]
-# # Wind in a thermal grid with hydro storage
+# # The cost of wind in a thermal grid with hydro storage
 #
-# An operator who knows the whole record in advance runs thermal plants, wind and one dam at least
-# cost, and may build a peak plant. This notebook reads a finished run of the study after Benitez,
+# An operator with perfect foresight dispatches thermal plants, wind and one dam at least
+# cost, and may build a peaker. This notebook reads a finished run of the study after Benitez,
 # Benitez & van Kooten (2007), and shows how to explore its NetCDF files. It runs no model.
 
 # %% tags=["parameters"]
@@ -12,10 +12,11 @@ run = "default"
 from windfirm.common.numerals import amount
 from windfirm.reporting.explore import BuiltStudy, say
 from windfirm.studies.hydro_grid.exhibits.summary import headline
-from windfirm.studies.hydro_grid.results import against_base
+from windfirm.studies.hydro_grid.results import against_base, money_of
 
 study = BuiltStudy("hydro_grid", run)
 say(f"Built on {study.input_kind}. {headline(study.summary, study.results)}")
+study.show("extra_net-cost")
 
 # %% [markdown]
 # ## The series
@@ -26,7 +27,7 @@ say(f"Built on {study.input_kind}. {headline(study.summary, study.results)}")
 # %%
 series = study.results["series"]
 say(
-    f"The record has {series.sizes['time']:,} steps of {series.attrs['step_s'] / 60:g} minutes. "
+    f"The time series has {series.sizes['time']:,} steps of {series.attrs['step_s'] / 60:g} minutes. "
     f"Demand runs from {amount(float(series['demand_mw'].min()), 'MW')} to "
     f"{amount(float(series['demand_mw'].max()), 'MW')}."
 )
@@ -53,21 +54,22 @@ change = against_base(study.results)
 change[["net_cost", "wind_cost_per_mwh", "cost_per_t_co2", "peak_mw"]].to_dataframe().round(1)
 
 # %% [markdown]
-# ## What sizes the peak plant
+# ## What sizes the peaker
 #
-# The shadow price of wind is highest where wind is missed most. Here are the steps round the
-# dearest one, in the case with the largest peak plant.
+# The shadow price of wind is highest where wind is missed most. Here are the steps around the
+# highest price, in the case with the largest peaker.
 
 # %%
 case = cases.isel(case=int(cases["peak_mw"].argmax("case")))
 price = case["wind_shadow_price_per_mwh"]
-dearest = int(price.argmax("time"))
+money = money_of(study.results)
+highest = int(price.argmax("time"))
 say(
     f"The case {case['case'].item()} builds {amount(float(case['peak_mw']), 'MW')}. "
-    f"At its dearest step, one more MWh of wind would save ${float(price[dearest]):,.0f}; "
-    f"at the median step, ${float(price.median()):,.0f}."
+    f"At its tightest step, one more MWh of wind would save {money(float(price[highest]))}; "
+    f"at the median step, {money(float(price.median()))}."
 )
-near = case.isel(time=slice(max(dearest - 3, 0), dearest + 4)).drop_vars("case")
+near = case.isel(time=slice(max(highest - 3, 0), highest + 4)).drop_vars("case")
 others = near[["wind_mw", "hydro_mw", "head_m", "wind_shadow_price_per_mwh"]].to_dataframe()
 near["thermal_mw"].to_pandas().T.join(others).round(1)
 
@@ -84,7 +86,7 @@ study.show("table-04")
 error = (cases["fixed_head_peak_mw"] - cases["peak_mw"]).to_series().dropna()
 if error.any():
     say(
-        f"A fixed head changes the size of the peak plant by {amount(error.min(), 'MW')} to "
+        f"A fixed head changes the size of the peaker by {amount(error.min(), 'MW')} to "
         f"{amount(error.max(), 'MW')}."
     )
 study.show("extra_reservoir-head")

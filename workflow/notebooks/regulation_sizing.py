@@ -1,7 +1,7 @@
 # %% [markdown]
-# # A battery and a gas store that hold a wind farm to its schedule
+# # Sizing a battery and gas storage to regulate a wind farm
 #
-# A farm promises a steady power for the next hour, or the next six, and a store makes up the
+# A farm schedules a steady power for the next hour, or the next six, and storage makes up the
 # difference. This notebook reads a finished run of the study after EPS (2014), and shows how to
 # explore its NetCDF files. It runs no model.
 
@@ -21,10 +21,10 @@ finding = headline(study.summary, study.results)
 say(f"Built on {study.input_kind}. {finding} {gap_note(study.results)}")
 
 # %% [markdown]
-# ## Feathering against shortfall
+# ## Curtailment against shortfall
 #
 # `battery.nc` holds each year's totals by farm, size and correction factor. The farms have
-# different sizes, so a size that belongs to another farm is NaN.
+# different sizes, so a size that belongs to another farm is NaN. `feathered_mwh` is curtailment.
 
 # %%
 battery = (
@@ -38,7 +38,7 @@ for factor in chosen["factor"].values:
     totals = chosen.sel(factor=factor)
     say(
         f"With {float(chosen['size_mwh']):g} MWh and a factor of {factor:g}, the {farm} farm "
-        f"feathers {float(totals['feathered_mwh'] / totals['wind_mwh']):.1%} of its wind and is "
+        f"curtails {float(totals['feathered_mwh'] / totals['wind_mwh']):.1%} of its wind and is "
         f"short in {float(totals['shortfalls']):.0f} hours of {float(totals['days']):.0f} days."
     )
 
@@ -75,7 +75,7 @@ study.show("extra_cheapest-batteries")
 gas = study.results["gas"].sel(farm=farm).sum(["size_mwh", "factor", "year"])
 missed = gas["feathered_mwh"] + gas["shortfall_mwh"]
 best = METHODS[missed.idxmin("scheduling").item()]
-say(f"Over all sizes and factors, this method feathers and falls short the least: {best}.")
+say(f"Over all sizes and factors, this method curtails and falls short the least: {best}.")
 study.show("extra_recommendations")
 
 # %% [markdown]

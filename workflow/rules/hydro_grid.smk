@@ -6,7 +6,7 @@ GRID_CASES = {
 
 
 rule prepare_grid_series:
-    """Lay demand, inflow and each farm's power on the program's steps."""
+    """Lay demand, inflow and each farm's power on the dispatch's time steps."""
     input:
         **{name: f"{RESOURCES}/{name}.nc" for name in CONFIG.inputs_read("hydro_grid")},
     output:
@@ -28,7 +28,7 @@ rule prepare_grid_series:
 
 
 rule dispatch_grid_case:
-    """Solve each case over the whole record, at a fixed head and at the true one."""
+    """Dispatch each case over the whole time series, at a fixed head and at the true one."""
     input:
         series=f"{RESULTS}/hydro_grid/series.nc",
     output:

@@ -1,8 +1,8 @@
-# A battery and a gas store that hold a wind farm to its schedule.
+# A battery and gas storage that hold a wind farm to its schedule.
 
 
 rule size_regulation_stores:
-    """Run each battery and gas store over the record, cost them, and find the cheapest battery."""
+    """Simulate and cost each battery and gas storage, and find the cheapest battery."""
     input:
         long_wind=f"{RESOURCES}/long_wind.nc",
     output:

@@ -14,7 +14,7 @@ figures:
     caption: Water that the rivers bring to the reservoir, after any scaling.
   - name: fig-03_base-load-dispatch
     paper: Figure 3
-    caption: Output of the existing plant that is cheapest to run (coal, in the paper's grid), in the base case and with one wind farm. A case in which it never changes is drawn as a line.
+    caption: Output of the existing plant that is cheapest to run (coal, in the paper's grid), in the base case and with one wind farm. A case in which it hardly changes is drawn as a line.
   - name: fig-04_mid-load-dispatch
     paper: Figure 4
     caption: Output of the other existing thermal plants (combined-cycle gas, in the paper's grid), in the same cases.
@@ -26,7 +26,7 @@ figures:
   - name: extra_reservoir-head
     caption: The head at which each case keeps the reservoir. A full reservoir makes more power from the same water, which a fixed head cannot see.
   - name: extra_wind-shadow-price
-    caption: What one more MWh of wind would save at each step, from the most expensive step to the cheapest. The few steps that size a peaker carry its whole capacity cost. Both axes are logarithmic, and the price axis is linear below 10.
+    caption: What one more MWh of wind would save at each step, from the most expensive step to the cheapest. Each plateau is the running cost of a plant that wind displaces. The few steps that size a peaker carry its capacity cost, and lie above the axis; the table of wind's value gives the highest.
   - name: extra_tightest-week
     caption: How demand is met in the week when load most exceeds wind, in the case with the largest battery or else the largest peaker. What lies above demand is stored or spare.
 tables:

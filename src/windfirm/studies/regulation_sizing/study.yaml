@@ -32,7 +32,7 @@ figures:
     paper: Figure 8
     caption: Frequency after the same trip when a second line takes most of the flow, on the same assumed system.
   - name: extra_cheapest-battery-map
-    caption: Lifetime cost of the battery designs near the cheapest, for the cheapest make. A smaller battery falls short of its schedule too often, and a larger one costs more than it saves. Each design has its cheapest converter, and its cost includes curtailed wind. The correction factor is how fast the controller restores the state of charge.
+    caption: Lifetime cost of the battery designs near the cheapest, for the cheapest make. Titles give the cheapest design. A small battery falls short of its schedule too often. Cost rises with capacity, and drops wherever the packs last a year longer. Each design has its cheapest converter, and its cost includes curtailed wind. The correction factor is how fast the controller restores the state of charge.
   - name: extra_cycles-by-depth
     caption: Cycles of the largest farm's chosen battery, by depth of discharge. Rainflow counting finds deep cycles that the report's count breaks up.
 tables:

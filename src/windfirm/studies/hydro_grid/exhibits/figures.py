@@ -8,7 +8,7 @@ import xarray as xr
 from matplotlib.axes import Axes
 from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
 
-from windfirm.common.numerals import amount, percent
+from windfirm.common.numerals import amount, percent, significant
 from windfirm.errors import Unsupported
 from windfirm.framework.provenance import Results
 from windfirm.reporting.figures import Plot
@@ -34,6 +34,8 @@ from windfirm.studies.hydro_grid.results import (
 
 _DASHES = ["-", "--", ":"]
 _MOST_PANELS = 6
+_STEADY_SHARE = 0.05
+"""An output whose range is under this share of the largest capacity would fill a flat panel."""
 _MOST_DAYS_BY_STEP = 45
 """A longer time series is drawn by the day, since its steps would merge into a solid block."""
 
@@ -90,7 +92,7 @@ def reservoir_inflow(results: Results) -> Plot:
     if not inflow.sizes["river"]:
         raise Unsupported(WITHOUT_DAM)
     figure, ax = new_figure(height_in=2.9)
-    colours = [COLOURS["hydro"], *ordered_colours(inflow.sizes["river"] - 1)]
+    colours = [COLOURS["hydro"], *ordered_colours(inflow.sizes["river"] + 1)[1:-1]]
     names = [str(name) for name in inflow["river"].to_numpy()]
     ax.stackplot(inflow["time"], inflow, labels=names, colors=colours, lw=0)
     mean = float(inflow.sum("river").mean())
@@ -104,7 +106,7 @@ def reservoir_inflow(results: Results) -> Plot:
 def _dispatch(results: Results, plants: Sequence[Generator]) -> Plot:
     """The summed output of `plants` in the base case and in those with at most one wind farm.
 
-    A case in which it never changes is a line across the other cases' panels.
+    A case in which it hardly changes is a line across the first panel.
     """
     parameters = settings(results)
     base, *others = parameters.cases
@@ -115,7 +117,7 @@ def _dispatch(results: Results, plants: Sequence[Generator]) -> Plot:
     power = chosen["thermal_mw"].sum("generator")
     capacity = (chosen["capacity_mw"] + chosen["new_capacity_mw"]).sum("generator").to_numpy()
     top_mw = capacity.max() if capacity.max() > 1e-6 else 1.0
-    varies = np.ptp(power.to_numpy(), axis=1) > 1e-5 * top_mw
+    varies = np.ptp(power.to_numpy(), axis=1) > _STEADY_SHARE * top_mw
     panels = np.flatnonzero(varies) if varies.any() else np.arange(1)
     colour = technology_colours([plant.name for plant in parameters.generators])[plants[0].name]
     height_in = max(1.0 + 1.35 * panels.size, 3.0)
@@ -128,9 +130,10 @@ def _dispatch(results: Results, plants: Sequence[Generator]) -> Plot:
         ax.set(ylim=(-0.03 * top_mw, 1.05 * top_mw))
     steady = [index for index in range(len(cases)) if index not in panels]
     for order, index in enumerate(steady):
-        level_mw = round(float(power[index].mean()), 6)
-        label = f"{cases[index].title}: always {amount(level_mw, 'MW')}"
-        axes[0, 0].axhline(level_mw, color=CYCLE[order], ls=_DASHES[order % 3], lw=1, label=label)
+        ends = [significant(round(x, 6)) for x in np.quantile(power[index], [0, 1])]
+        label = f"{cases[index].title}: {' to '.join(dict.fromkeys(ends))} MW"
+        style = {"color": CYCLE[order], "ls": _DASHES[(order + 1) % 3], "zorder": 0.9}
+        axes[0, 0].axhline(float(power[index].mean()), lw=1.2, label=label, **style)
     figure.supylabel(f"{' + '.join(plant.title for plant in plants)} (MW)")
     _date_axis(axes[-1, 0], power["time"])
     _trace_legend(axes[0, 0])
@@ -204,12 +207,9 @@ def wind_shadow_price(results: Results) -> Plot:
     figure, ax = new_figure(height_in=3.4)
     for index, case in enumerate(settings(results).cases):
         ax.step(hours, prices[case.name], where="pre", lw=1.1, label=case.title, **_style(index))
-    ax.set_yscale("symlog", linthresh=10, linscale=0.5)
-    ax.yaxis.set_major_formatter("{x:,.0f}")
     ax.set(
-        xscale="log",
-        xlim=(hours[0], hours[-1]),
-        ylim=(0, 2 * max(float(prices.max(axis=None)), 10)),
+        xlim=(0, 1.01 * hours[-1]),
+        ylim=(0, 1.15 * max(float(prices.iloc[len(prices) // 100].max()), 1)),
         xlabel="Hours at or above the price",
         ylabel=f"Shadow price of wind ({money_of(results).per('MWh')})",
     )
@@ -274,6 +274,7 @@ def net_cost(results: Results) -> Plot:
     change = against_base(results).sel(case=[case.name for case in cases])
     parts, rows = _cost_parts(results, change), np.arange(len(cases))
     figure, ax = new_figure(height_in=1.4 + 0.45 * len(cases))
+    ax.use_sticky_edges = False
     added, saved = np.zeros((2, len(cases)))
     for name, cost, colour in parts:
         ax.barh(rows, cost / 1e6, 0.6, np.where(cost > 0, added, saved), color=colour, label=name)
@@ -286,7 +287,6 @@ def net_cost(results: Results) -> Plot:
         for case, per_mwh in zip(cases, change["wind_cost_per_mwh"].to_numpy(), strict=True)
     ]
     ax.set_yticks(rows, labels)
-    ax.use_sticky_edges = False
     ax.invert_yaxis()
     ax.grid(visible=False, axis="y")
     ax.set_xlabel(f"Change from the base case ({money.symbol} million a year)")

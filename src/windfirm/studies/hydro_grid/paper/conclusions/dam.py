@@ -16,7 +16,7 @@ from windfirm.studies.hydro_grid.paper.scope import (
     albertas_grid,
     papers_prices,
 )
-from windfirm.studies.hydro_grid.results import money_of, peak_energy_gwh
+from windfirm.studies.hydro_grid.results import money_of, peak_energy_gwh, settings
 
 CONCLUSIONS = Conclusions()
 
@@ -25,19 +25,18 @@ _NEVER_RUNS_DRY = {
         "input",
         "On the measured input the reservoir never runs low, so more storage has little to do. "
         "With unregulated rivers and a wind that is calm as often as the paper's, it runs dry in "
-        "spring, and the claim holds.",
+        "spring, and both changes cut the output by a third.",
         "unregulated-rivers-and-synthetic-wind",
     )
 }
-_REGULATED = dict.fromkeys(
-    ["public", "today"],
-    Cause(
+_COSTS_MORE = {
+    "public": Cause(
         "input",
         "One of the two measured rivers is gauged below dams, which already move its water to the "
         "winter. With the seasons of the unregulated river for both, it holds.",
         "unregulated-rivers",
     ),
-)
+}
 _TABLE_4 = [albertas_grid, papers_prices]
 
 
@@ -138,15 +137,17 @@ def pumps_go_unused(results: Results) -> Finding:
 
 
 @CONCLUSIONS.add(
-    "More stored water makes a grid with wind cheaper to run.",
+    "A larger reservoir lowers the variable costs of a grid with wind.",
     where="Sections 4.4 and 5",
     paper="lower variable costs; no sum is given",
-    test="a larger reservoir lowers the wind case's yearly cost, leaving out the works",
+    test="the wind case's yearly fuel and variable O&M fall",
     scope=[albertas_grid],
-    causes=_REGULATED,
+    causes=_COSTS_MORE,
 )
 def storage_lowers_cost(results: Results) -> Finding:
-    before, after = values(results["cases"]["cost"], alternative(results, "storage"))
+    per_mwh = [plant.cost_per_mwh for plant in settings(results).generators]
+    variable = results["cases"]["energy_mwh"] @ xr.DataArray(per_mwh, dims="generator")
+    before, after = values(variable, alternative(results, "storage"))
     change = money_of(results)(abs(after - before))
     computed = f"{change} a year {'less' if after < before else 'more'}"
     return Finding(bool(after < before * (1 - 1e-7)), computed, basis=_basis(results))

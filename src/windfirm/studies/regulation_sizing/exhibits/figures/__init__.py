@@ -14,7 +14,7 @@ from windfirm.studies.regulation_sizing.results.designs import farm_names
 from windfirm.studies.regulation_sizing.results.views import make_labels, other_farms
 
 _DEPTH = "Depth of discharge (%)"
-_COUNTINGS = {"published": "Counted as in EPS (2014)", "rainflow": "Rainflow counting"}
+_COUNTINGS = {"published": "The report's counting rule", "rainflow": "Rainflow counting"}
 _PALETTE = {"xtreme": "lead_acid", "saft": "li_ion"}
 
 

@@ -18,8 +18,8 @@ from windfirm.studies.regulation_sizing.results.designs import cheapest_battery,
 from windfirm.studies.regulation_sizing.results.views import make_labels, money_of
 
 _MOST_FARMS = 4
-_COST_RANGE = (0.95, 1.4)
-_SIZE_RANGE = (0.5, 1.8)
+_COST_RANGE = (0.95, 1.3)
+_SIZE_RANGE = (0.6, 1.65)
 """The axes span these multiples of the cheapest design's cost and size."""
 
 
@@ -31,7 +31,9 @@ def cell_edges(sizes_mwh: NDArray[np.float64]) -> NDArray[np.float64]:
     return np.concatenate([[2 * sizes_mwh[0] - inner[0]], inner, [2 * sizes_mwh[-1] - inner[-1]]])
 
 
-def _draw_costs(ax: Axes, tried: xr.Dataset, best: xr.Dataset, money: Money) -> PathCollection:
+def _draw_costs(
+    ax: Axes, tried: xr.Dataset, best: xr.Dataset, make: str, money: Money
+) -> PathCollection:
     """Each design that keeps the limit, and the sizes at which none does."""
     least_cost, best_mwh = float(best["lifetime_cost"]), float(best["size_mwh"])
     scale, word = (1e6, "million") if least_cost >= 1e6 else (1e3, "thousand")
@@ -41,13 +43,13 @@ def _draw_costs(ax: Axes, tried: xr.Dataset, best: xr.Dataset, money: Money) -> 
     if first:
         edge_mwh = cell_edges(sizes_mwh.to_numpy())[first]
         shade = {"color": COLOURS["curtailed"], "alpha": 0.4, "linewidth": 0}
-        ax.axvspan(0, edge_mwh, label="No design keeps the limit", **shade)
+        ax.axvspan(0, edge_mwh, label="Too many shortfalls", **shade)
     points = ax.scatter(
         costs["size_mwh"], costs["lifetime_cost"], 14, costs["factor"], vmin=0, vmax=1, lw=0
     )
     ring = {"fillstyle": "none", "color": "black", "markersize": 10, "markeredgewidth": 1.3}
-    ax.plot(best_mwh, least_cost / scale, "o", label="Cheapest", **ring)
-    ax.plot([], [], "o", color=colormaps["viridis"](0.5), label="Design that keeps the limit")
+    ax.plot(best_mwh, least_cost / scale, "o", label=f"Cheapest ({make})", **ring)
+    ax.plot([], [], "o", color=colormaps["viridis"](0.5), label="Design tried")
     ax.set(
         xlabel="Battery capacity (MWh)",
         ylabel=f"Lifetime cost ({money.symbol} {word})",
@@ -58,9 +60,9 @@ def _draw_costs(ax: Axes, tried: xr.Dataset, best: xr.Dataset, money: Money) -> 
     return points
 
 
-def _title(farm: str, make: str, best: xr.Dataset) -> str:
+def _title(farm: str, best: xr.Dataset) -> str:
     power, energy = amount(float(best["converter_mw"]), "MW"), float(best["size_mwh"])
-    return f"{farm} farm, {make}\nCheapest: {power}, {amount(energy, 'MWh')}"
+    return f"{farm} farm: {power}, {amount(energy, 'MWh')}"
 
 
 def search_map(results: Results) -> Plot:
@@ -85,8 +87,8 @@ def search_map(results: Results) -> Plot:
             [x for x in ("lifetime_cost", "shortfalls_per_year", "converter_mw") if x in tried]
         ]
         frames.append(tried.to_dataframe().dropna(subset="shortfalls_per_year").reset_index())
-        points = _draw_costs(ax, tried, best, money_of(results))
-        ax.set_title(_title(farm, make_labels(results)[make], best))
+        points = _draw_costs(ax, tried, best, make_labels(results)[make], money_of(results))
+        ax.set_title(_title(farm, best))
     figure.colorbar(points, ax=list(axes.flat), label="Correction factor", pad=0.02, aspect=30)
     legend(figure)
     return Plot(figure, pd.concat(frames))

@@ -39,11 +39,11 @@ def trip_figure(results: Results, outage: str) -> Plot:
     if tie.grid == Tie().grid:
         title += ", on an assumed grid"
     top.set(title=title, ylabel="Frequency (Hz)")
-    middle.set(ylabel="Load shed\n(MW)")
+    middle.set(ylabel="Shed (MW)")
     low.plot(time_s, helped["battery_mw"], color=COLOURS["storage"])
     governors = {"color": COLOURS["coal"], "label": "Governors, with the battery"}
     low.plot(time_s, helped["governor_mw"], "-.", **governors)
-    low.set(xlabel="Time after the trip (s)", ylabel="Output\n(MW)", xlim=(0, time_s[-1]))
+    low.set(xlabel="Time after the trip (s)", ylabel="Output (MW)", xlim=(0, time_s[-1]))
     figure.align_ylabels()
     legend(figure, columns=2)
     shown = trip[["frequency_hz", "battery_mw", "governor_mw", "shed_mw"]]
