@@ -27,7 +27,7 @@ study.show("extra_net-cost")
 # %%
 series = study.results["series"]
 say(
-    f"The time series has {series.sizes['time']:,} steps of {series.attrs['step_s'] / 60:g} minutes. "
+    f"There are {series.sizes['time']:,} steps of {series.attrs['step_s'] / 60:g} minutes. "
     f"Demand runs from {amount(float(series['demand_mw'].min()), 'MW')} to "
     f"{amount(float(series['demand_mw'].max()), 'MW')}."
 )
