@@ -13,7 +13,7 @@ import pandas as pd
 from windfirm.components.noise import power_law_noise
 
 START, DAYS = "2009-09-01", 730
-MEAN_PER_MWH, MEAN_DEMAND_MW = 50.0, 15.0
+MEAN_PER_MWH, MEAN_DEMAND_MW = 50.0, 8.0
 _DAY = ([0, 4, 8, 13, 19, 24], [-0.5, -1, 0.6, -0.4, 1.3, -0.5])
 """A morning and an evening peak, by hour."""
 

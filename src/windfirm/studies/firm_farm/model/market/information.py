@@ -1,7 +1,8 @@
 """What a trader knows at each step, and what it expects from that.
 
 It knows the wind up to the present step, the price for today, and tomorrow's once it is published.
-It knows tomorrow's forecast from the gate, and a short or long price only after its interval.
+It knows tomorrow's forecast from the gate, a demand in advance, and a short or long price only
+after its interval.
 
 It looks ahead in stages: the intervals of the price, or the periods of a bid.
 """
@@ -39,6 +40,7 @@ class Steps(NamedTuple):
     long: Array
     expected_short: Array
     expected_long: Array
+    demand: Array
     stage: Indices
     replans: NDArray[np.bool_]
     """Whether the targets for the state of charge are worked out anew."""
@@ -52,9 +54,11 @@ class Steps(NamedTuple):
 
 
 class Stages(NamedTuple):
-    """One value for each stage. A statistic uses only what was known when its stage began."""
+    """One value for each stage. A statistic of the wind, and a persistence, use only what was
+    known when their stage began."""
 
     hours: Array
+    demand: Array
     price: Array
     usual_price: Array
     """A fading mean of the price at this time of day, up to and with this stage."""
@@ -62,7 +66,7 @@ class Stages(NamedTuple):
     """The short price that the price implies, before any series is known."""
     long: Array
     usual_short: Array
-    """The fading mean of what a series adds to that."""
+    """What a series adds to that, as a fading mean up to and with this stage."""
     usual_long: Array
     price_persistence: Array
     """Share of a surprise in the imbalance prices that is left a stage later."""
@@ -109,10 +113,16 @@ def _persistence(surprises: Array, lag: int, memory: float) -> Array:
     return (covariance / np.maximum(variance, 1e-12)).clip(0, 1) ** (1 / lag)
 
 
-def _usual_by_time_of_day(price: Array, stages_a_day: int) -> Array:
+def _by_stage(values: Array, stage: Indices) -> Array:
+    # Averaging the differences keeps a price that is the same throughout exactly as it is.
+    first = values[np.flatnonzero(np.diff(stage, prepend=-1))]
+    return first + np.bincount(stage, values - first[stage]) / np.bincount(stage)
+
+
+def _usual_by_time_of_day(price: Array, stages_a_day: int, days: float) -> Array:
     usual = np.empty(price.size)
     for first in range(min(stages_a_day, price.size)):
-        usual[first::stages_a_day] = _running_mean(price[first::stages_a_day].copy(), _WEEK_DAYS)
+        usual[first::stages_a_day] = _running_mean(price[first::stages_a_day].copy(), days)
     return usual
 
 
@@ -139,16 +149,26 @@ class _Spread(NamedTuple):
     """What a series of imbalance prices adds to the price, as far as it is known."""
 
     usual: Array
-    """By stage."""
+    """By stage, up to and with that stage."""
+    expected: Array
+    """By step: what was usual a day before."""
     surprise: Array
-    """By step."""
+    """By step: how far the last known one lay from what was expected of it."""
 
 
-def _spread(added: Array, prices: Prices, begins: NDArray[np.bool_], memory: float) -> _Spread:
+def _spread(
+    added: Array, prices: Prices, stage: Indices, stages_a_day: int, price_is_flat: bool
+) -> _Spread:
+    """A price that varies already has the day's shape. Beside a flat one, the spread has it."""
+    if price_is_flat:
+        usual = _usual_by_time_of_day(_by_stage(added, stage), stages_a_day, _MONTH_DAYS)
+    else:
+        usual = _running_mean(_by_stage(added, stage), _MONTH_DAYS * stages_a_day)
+    day_before = np.append(np.zeros(stages_a_day), usual)[stage]
     settled = np.arange(added.size) - prices.settled_steps_ago
-    seen = np.where(settled >= 0, added[settled.clip(0)], np.nan)
-    usual = _running_mean(seen[begins], memory)
-    return _Spread(usual, np.nan_to_num(seen - usual[begins.cumsum() - 1]))
+    return _Spread(
+        usual, day_before, np.where(settled >= 0, (added - day_before)[settled.clip(0)], 0)
+    )
 
 
 def _implied(parameters: Parameters, price: Array) -> tuple[Array, Array]:
@@ -160,7 +180,7 @@ def _implied(parameters: Parameters, price: Array) -> tuple[Array, Array]:
 
 def information_of(record: Record, prices: Prices, parameters: Parameters) -> Information:
     """The information over a whole record."""
-    market, bids = parameters.market, parameters.promise.kind == "bid"
+    market, settles = parameters.market, parameters.promise.kind != "none"
     local_s = local_seconds(record.time, prices.timezone)
     stage_s = _stage_length_s(record, prices, parameters)
     begins = _stage_starts(local_s, stage_s, record.step_s)
@@ -168,35 +188,38 @@ def information_of(record: Record, prices: Prices, parameters: Parameters) -> In
     counts, a_day = np.bincount(stage), max(round(_DAY_S / stage_s), 1)
     month = _MONTH_DAYS * a_day
 
-    def by_stage(values: Array) -> Array:
-        # Averaging the differences keeps a price that is the same throughout exactly as it is.
-        return values[starts] + np.add.reduceat(values - values[starts][stage], starts) / counts
-
-    price = by_stage(prices.price)
-    forecast = np.full(price.size, np.nan) if record.forecast is None else by_stage(record.forecast)
+    price = _by_stage(prices.price, stage)
+    no_forecast = np.full(stage.size, np.nan)
+    forecast = _by_stage(no_forecast if record.forecast is None else record.forecast, stage)
     usual_wind = _running_mean(record.wind[starts], _WEEK_DAYS * a_day)
     wind_surprise = record.wind[starts] - np.where(np.isnan(forecast), usual_wind, forecast)
     wind_lag = max(round(_WIND_LAG_H * 3600 / stage_s), 1)
 
+    price_is_flat = market.price != SERIES
     implied_short, implied_long = _implied(parameters, prices.price)
-    short = _spread(prices.short - implied_short, prices, begins, month)
-    long = _spread(prices.long - implied_long, prices, begins, month)
+    short = _spread(prices.short - implied_short, prices, stage, a_day, price_is_flat)
+    long = _spread(prices.long - implied_long, prices, stage, a_day, price_is_flat)
     persistence = _persistence((short.surprise + long.surprise)[starts], 1, month)
     left = persistence[stage] ** (max(prices.imbalance_step_s, record.step_s) / stage_s)
-    expected_short = implied_short + short.usual[stage] + left * short.surprise
-    expected_long = implied_long + long.usual[stage] + left * long.surprise
+    expected_short = implied_short + short.expected + left * short.surprise
+    expected_long = implied_long + long.expected + left * long.surprise
 
     new_quarter = np.diff(local_s // _SHORTEST_STAGE_S, prepend=np.nan) != 0
+    priced_until = _known_until(local_s, starts, market.published)
+    if price_is_flat:
+        priced_until[:] = starts.size
+    demand = np.zeros(stage.size) if record.demand is None else record.demand
     steps = Steps(
         wind=np.ascontiguousarray(record.wind),
         price=prices.price,
-        short=prices.short if bids else prices.price,
-        long=prices.long if bids else prices.price,
-        expected_short=expected_short if bids else prices.price,
-        expected_long=np.minimum(expected_long, expected_short) if bids else prices.price,
+        short=prices.short if settles else prices.price,
+        long=prices.long if settles else prices.price,
+        expected_short=expected_short if settles else prices.price,
+        expected_long=np.minimum(expected_long, expected_short) if settles else prices.price,
         stage=stage,
         replans=begins | new_quarter | (np.diff(prices.price, prepend=np.nan) != 0),
-        priced_until=_known_until(local_s, starts, market.published),
+        priced_until=priced_until,
+        demand=demand,
         bid_until=_known_until(local_s, starts, market.gate),
         short_surprise=left * short.surprise,
         long_surprise=left * long.surprise,
@@ -204,8 +227,9 @@ def information_of(record: Record, prices: Prices, parameters: Parameters) -> In
     stage_short, stage_long = _implied(parameters, price)
     stages = Stages(
         hours=counts * record.step_s / 3600,
+        demand=_by_stage(demand, stage),
         price=price,
-        usual_price=_usual_by_time_of_day(price, a_day),
+        usual_price=_usual_by_time_of_day(price, a_day, _WEEK_DAYS),
         short=stage_short,
         long=stage_long,
         usual_short=short.usual,

@@ -45,6 +45,7 @@ class Limits(NamedTuple):
     """What is the same for every design and every step."""
 
     bids: bool
+    has_demand: bool
     export: float
     efficiency: float
     """One way."""
@@ -54,19 +55,40 @@ class Limits(NamedTuple):
 
 
 @kernel
+def _last_like(stage: int, known_until: int, stages_a_day: int) -> int:
+    """The last stage before `known_until` at the time of day of `stage`. It may be negative."""
+    return stage - stages_a_day * ((stage - known_until) // stages_a_day + 1)
+
+
+@kernel
 def _expected_price(known: Information, stage: int, priced_until: int) -> float:
     """The published price, or else the usual one at that time of day."""
     if stage < priced_until:
         return known.stages.price[stage]
-    days_back = (stage - priced_until) // known.stages_a_day + 1
-    return known.stages.usual_price[max(stage - days_back * known.stages_a_day, 0)]
+    return known.stages.usual_price[max(_last_like(stage, priced_until, known.stages_a_day), 0)]
+
+
+@kernel
+def _expected_imbalance_prices(
+    known: Information, stage: int, step: int, surprise_left: float
+) -> tuple[float, float]:
+    """The usual short and long prices at that time of day, and the rest of the last surprise."""
+    steps, stages, a_day = known.steps, known.stages, known.stages_a_day
+    short = stages.short[stage] + surprise_left * steps.short_surprise[step]
+    long = stages.long[stage] + surprise_left * steps.long_surprise[step]
+    # No interval of these prices is longer than an hour, so the stages before that are settled.
+    like = _last_like(stage, steps.stage[step] - (a_day + 23) // 24, a_day)
+    if like >= 0:
+        short += stages.usual_short[like]
+        long += stages.usual_long[like]
+    return short, min(long, short)
 
 
 @kernel
 def fill_view(
-    view: Array, rows: int, known: Information, step: int, wind: float, settled_until: int
+    view: Array, rows: int, known: Information, step: int, wind: float, held_until: int
 ) -> None:
-    """What is expected at `step`. Stages before `settled_until` have a position to deviate from."""
+    """What is expected at `step`. Stages before `held_until` have a position to deviate from."""
     steps, stages = known.steps, known.stages
     now, priced_until = steps.stage[step], steps.priced_until[step]
     usual, error = stages.usual_wind[now], stages.wind_error[now]
@@ -78,16 +100,15 @@ def fill_view(
         has_forecast = stage < steps.bid_until[step] and not math.isnan(stages.forecast[stage])
         mean = (stages.forecast[stage] if has_forecast else usual) + wind_left * surprise
         spread = _HALF_NORMAL * error * math.sqrt(1 - wind_left * wind_left)
-        price = short = long = _expected_price(known, stage, priced_until)
-        if stage < min(settled_until, priced_until):
-            short = stages.short[stage] + stages.usual_short[now]
-            long = stages.long[stage] + stages.usual_long[now]
-            short += price_left * steps.short_surprise[step]
-            long = min(long + price_left * steps.long_surprise[step], short)
+        price = _expected_price(known, stage, priced_until)
+        short, long = price, price
+        if stage < min(held_until, priced_until):
+            short, long = _expected_imbalance_prices(known, stage, step, price_left)
         view[row, HOURS], view[row, WIND] = stages.hours[stage], min(max(mean, 0.0), 1.0)
         view[row, LOW_WIND] = min(max(mean - spread, 0.0), 1.0)
         view[row, HIGH_WIND] = min(max(mean + spread, 0.0), 1.0)
-        view[row, PRICE], view[row, CLEARS] = price * patience, 1.0 if price >= 0 else 0.0
+        view[row, PRICE] = price * patience
+        view[row, CLEARS] = 1.0 if price >= 0 or stages.demand[stage] > 0 else 0.0
         view[row, SHORT], view[row, LONG] = short * patience, long * patience
         wind_left *= stages.wind_persistence[now]
         price_left *= stages.price_persistence[now]

@@ -1,4 +1,4 @@
-"""The controller of `none` and `bid`, step by step. It reads only what `information` allows.
+"""The controller that trades on prices, step by step. It reads only what `information` allows.
 
 Output is cut into tiers of falling value: shortfall by band, then surplus by band. Each tier has a
 state of charge down to which it is worth discharging, and one up to which it is worth charging.
@@ -34,7 +34,7 @@ from windfirm.studies.firm_farm.model.market.prices import prices_of
 from windfirm.studies.firm_farm.model.market.settlement import multiplied, settle
 from windfirm.studies.firm_farm.model.wind import Array, Record
 from windfirm.studies.firm_farm.parameters import Parameters
-from windfirm.studies.firm_farm.parameters.market import Trading
+from windfirm.studies.firm_farm.parameters.market import SERIES, Trading
 
 _VALUE, _FROM, _TO = range(3)
 """The columns of a tier: its price, and where it begins and ends, counted from the position."""
@@ -205,7 +205,10 @@ def _run(
     bids = np.zeros((stages, LANES))
     view = np.zeros((limits.horizon + 3 * known.stages_a_day + 4, CLEARS + 1))
     tiers, targets = np.zeros((2 * len(bands) + 2, 3)), np.zeros((2 * len(bands) + 2, 2, LANES))
-    bid_until, count, is_stale = 0, 0, True
+    for stage in range(stages):
+        for i in range(LANES):
+            bids[stage, i] = min(known.stages.demand[stage], limits.export)
+    bid_until, count, is_stale = stages * int(limits.has_demand), 0, True
     for step in range(steps.wind.size):
         wind, price, now = steps.wind[step], steps.price[step], steps.stage[step]
         if limits.bids and steps.bid_until[step] > bid_until:
@@ -224,8 +227,9 @@ def _run(
                 _set_targets(
                     p, limits, view, bids[now:], (_NEXT_ROW, rows), price, tiers[:count], targets
                 )
+        clears = limits.bids and known.stages.price[now] >= 0
         for i in range(LANES):
-            p.promised[i] = bids[now, i] if known.stages.price[now] >= 0 else 0.0
+            p.promised[i] = bids[now, i] if clears else steps.demand[step]
         _operate(p, limits, wind, limits.step_h, tiers[:count], targets)
         _count(p, price, steps.short[step], steps.long[step], bands)
         if trace.size:
@@ -254,6 +258,15 @@ def _check_bid(record: Record, parameters: Parameters) -> None:
         )
 
 
+def controls(parameters: Parameters, has_gas: bool) -> bool:
+    """Whether this controller runs a plant: under `none` or `bid`, and under a demand that is only
+    settled, at prices that vary, with no gas turbine. At fixed prices it would gain nothing."""
+    market, promise = parameters.market, parameters.promise
+    prices_vary = SERIES in (market.price, market.short_price, market.long_price)
+    is_settled = promise.kind == "demand" and promise.per == "year" and not parameters.has_target
+    return parameters.trades or (is_settled and prices_vary and not has_gas)
+
+
 class Trader:
     """One record and one market, in which any battery and controller can be tried."""
 
@@ -263,11 +276,12 @@ class Trader:
             _check_bid(record, parameters)
         prices = prices_of(record, parameters)
         self._known = information_of(record, prices, parameters)
-        self._bands = prices.bands if bids else prices.bands[:0]
+        self._bands = prices.bands[:0] if parameters.promise.kind == "none" else prices.bands
         self._known_steps = np.count_nonzero(~np.isnan(record.wind))
         export_mw = parameters.export_mw or record.nameplate_mw
         self._limits = Limits(
             bids=bids,
+            has_demand=record.demand is not None,
             export=float(export_mw / record.nameplate_mw),
             efficiency=float(parameters.battery.one_way_efficiency),
             step_h=record.step_s / 3600,
