@@ -66,7 +66,7 @@ def test_the_memo_says_what_is_assumed_and_what_is_doubtful(firm):
         "Outages",
     ):
         assert words in memo
-    assert "sure to keep" not in memo
+    assert "95% sure" not in memo
 
 
 def test_a_forecast_is_a_column(firm):

@@ -178,7 +178,7 @@ def cash_flow_table(flows: pd.DataFrame, parameters: Parameters) -> Table:
         _Column(f"{label} ({symbol})", flows[key], ",.0f", is_printed=bool(flows[key].any()))
         for key, label in names.items()
     ]
-    note = "Real, before tax and not discounted. Added revenue is against buying nothing."
+    note = "Real, before tax and not discounted, against the same promise with nothing bought."
     return _table([_Column("Year", flows.index.to_series(), "g"), *columns], note)
 
 

@@ -48,7 +48,14 @@ def _draw_power(ax: Axes, steps: pd.DataFrame, results: Results) -> None:
 def _mark_violations(ax: Axes, starts: pd.Index) -> None:
     if starts.size:
         height = np.full(starts.size, 0.95 * ax.get_ylim()[1])
-        ax.plot(starts, height, "v", color=COLOURS["lead_acid"], label="Start of a violation")
+        ax.plot(
+            starts,
+            height,
+            "v",
+            color=COLOURS["lead_acid"],
+            label="Start of a violation",
+            clip_on=False,
+        )
 
 
 def _draw_charge(ax: Axes, steps: pd.DataFrame, results: Results) -> None:

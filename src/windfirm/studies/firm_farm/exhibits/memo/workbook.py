@@ -26,7 +26,7 @@ from windfirm.studies.firm_farm.exhibits.memo.parts import (
 )
 from windfirm.studies.firm_farm.exhibits.tables import CASH_FLOW_PARTS
 from windfirm.studies.firm_farm.exhibits.wording.basis import own_assumptions
-from windfirm.studies.firm_farm.exhibits.wording.phrases import PARTS, capitalised
+from windfirm.studies.firm_farm.exhibits.wording.phrases import PARTS, buys, capitalised
 from windfirm.studies.firm_farm.parameters import Parameters
 from windfirm.studies.firm_farm.results import LABELS, MONTHLY_LABELS
 
@@ -181,7 +181,9 @@ def _cash_flow(sheet: _Sheet, facts: Facts, rate: str) -> dict[str, str]:
     guess = f"{facts['irr']:.2f}" if has_irr and facts["irr"] > -0.99 else "0.1"
     irr = f'=IFERROR(IRR({net}{rows[0]}:{net}{rows[-1]},{guess}),"none")'
     places["irr"] = sheet.add(
-        "IRR", Cell(facts["irr"] if has_irr else "none", _RATE, irr), bold=True
+        "IRR",
+        Cell(facts["irr"] if has_irr else "none", _RATE, irr if buys(facts) else ""),
+        bold=True,
     )
     return {key: f"='Cash flow'!B{row}" for key, row in places.items()}
 

@@ -18,6 +18,9 @@ from windfirm.studies.firm_farm.parameters import Parameters
 from windfirm.studies.firm_farm.parameters.market import SERIES
 
 _NEGLIGIBLE = 1e-4
+_BINDING = 0.05
+"""The margin sets the size if its bound uses all but this share of the violations allowed."""
+_OUT_OF_SAMPLE = "Out-of-sample test of the method: two other designs, each sized on one half of the time series,"
 
 
 def _in_a_sentence(label: str) -> str:
@@ -48,11 +51,11 @@ def changes(numbers: Numbers, parameters: Parameters) -> Iterator[str]:
     """What the compliance rate does not show."""
     promise = parameters.promise
     if parameters.has_target:
-        if math.isfinite(worst := numbers["worst_month_kept_share"]):
+        if (worst := numbers["worst_month_kept_share"]) < numbers["kept_share"] - 1e-9:
             yield f"Compliance in the worst month is {share(worst)}."
         if math.isfinite(without := numbers["battery_out_kept_share"]):
             yield (
-                f"With the battery known to be out of service, it is {share(without)}, and "
+                f"With the battery known to be out of service, compliance is {share(without)} and "
                 f"{small_share(numbers['battery_out_curtailed_share'])} of the wind is curtailed."
             )
         if numbers["shortfalls_per_year"] > 0:
@@ -72,21 +75,25 @@ def changes(numbers: Numbers, parameters: Parameters) -> Iterator[str]:
 
 
 def _of_compliance(numbers: Numbers, parameters: Parameters) -> Iterator[str]:
+    promise = parameters.promise
     if math.isfinite(unseen := numbers["held_out_kept_share"]):
+        yield f"{_OUT_OF_SAMPLE} reached {share(unseen)} on the other half."
+    if not (numbers["searched"] and numbers["keeps"] and parameters.confidence > 0.5):
+        return
+    if promise.kind == "demand" and promise.per == "month":
+        yield "A monthly share is sized with no margin, so a calmer month may fall short."
+    elif numbers["margin_supported"] > 0:
         yield (
-            "Out-of-sample test of the method: two other plants, each sized on one half of the "
-            f"time series, reached {share(unseen)} on the other half."
+            f"With its margin, this design is about {percent(parameters.confidence, 3)} sure to "
+            "comply in another year with wind like this."
         )
-    has_margin = numbers["searched"] and parameters.confidence > 0.5
-    if numbers["margin_supported"] > 0:
+    else:
+        yield "This time series cannot show how sure the design is to comply in another year."
+    if numbers["bound_kept_share"] - promise.kept < _BINDING * (1 - promise.kept):
         yield (
-            f"With its margin, this plant is about {percent(parameters.confidence, 3)} sure to "
-            "keep the promise in another year with wind like this."
+            f"The margin above {percent(promise.kept, 6)} is part of the cost. To size with none, "
+            "set `confidence: 0.5`."
         )
-    elif parameters.promise.kind == "demand" and parameters.promise.per == "month":
-        yield "A monthly share is sized with no margin, so a calmer month would fall short."
-    elif has_margin and numbers["keeps"]:
-        yield "This time series cannot show how sure the plant is to comply in another year."
 
 
 def _of_revenue(numbers: Numbers, parameters: Parameters) -> Iterator[str]:
@@ -95,17 +102,17 @@ def _of_revenue(numbers: Numbers, parameters: Parameters) -> Iterator[str]:
     if buys(numbers) and gain > 0 and math.isfinite(days := numbers["best_days_gain_share"]):
         yield f"The ten best days give {percent(days)} of the gain in revenue."
     if math.isfinite(bound := numbers["foresight_revenue_per_year"]):
+        more = money(max(bound - numbers["revenue_per_year"], 0))
+        held = ", with the gas turbine run as it is" if numbers["gas_mw"] else ""
         yield (
-            f"With perfect foresight, the {'same plant' if buys(numbers) else 'farm'} would earn "
-            f"{money(bound)} a year. So a better controller or forecast could add at most "
-            f"{money(max(bound - numbers['revenue_per_year'], 0))}."
+            f"With perfect foresight, revenue would be {money(bound)} a year. So a better "
+            f"controller or forecast could add at most {more}{held}."
         )
     unseen, seen = numbers["held_out_gain_per_year"], numbers["in_sample_gain_per_year"]
     if buys(numbers) and math.isfinite(unseen) and not parameters.has_target:
         yield (
-            "Out-of-sample test of the method: two other plants, each sized on one half of the "
-            f"time series, netted {money(unseen)} a year on the other half, after all costs. In "
-            f"sample the figure is {money(seen)}."
+            f"{_OUT_OF_SAMPLE} netted {money(unseen)} a year on the other half, after all costs. "
+            f"This design nets {money(seen)} in sample."
         )
 
 
@@ -125,6 +132,8 @@ def left_out(numbers: Numbers, parameters: Parameters) -> Iterator[str]:
             "Outages, tax, subsidies, charging from the grid and ancillary services. Every year "
             "has this wind and these prices, and the farm does not move them."
         )
+        if "battery" in parameters.offered and not parameters.trades:
+            yield "Arbitrage, since the battery only serves the promise. --promise none values it."
     else:
         yield (
             "Outages, tax, and any income from trading or ancillary services. Energy has one "

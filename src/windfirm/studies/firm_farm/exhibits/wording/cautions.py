@@ -102,14 +102,14 @@ def _of_search(numbers: Numbers, parameters: Parameters) -> Iterator[str]:
     unseen = numbers["held_out_kept_share"]
     if parameters.has_target and numbers["keeps"] and unseen < parameters.promise.kept:
         yield (
-            f"The method failed its out-of-sample test: plants sized on each half of the time "
+            f"The method failed its out-of-sample test: designs sized on each half of the time "
             f"series reached only {share(unseen)} on the other half. Give a longer one, or raise "
             "`confidence`."
         )
     if not parameters.has_target and buys(numbers) and numbers["npv"] > 0:
         if numbers["held_out_gain_per_year"] < 0:
             yield (
-                "The method failed its out-of-sample test: plants sized on each half of the time "
+                "The method failed its out-of-sample test: designs sized on each half of the time "
                 "series lost money on the other half. Give more years of data."
             )
         if numbers["best_days_gain_share"] > _FEW_DAYS_SHARE:

@@ -32,10 +32,11 @@ def _plant_for_a_target(numbers: Numbers, parameters: Parameters, searched: bool
     promise, verb = parameters.promise, _verb(parameters)
     rate = rate_words(percent(promise.kept, 6), promise)
     task = f"{promise_words(promise)}, {rate}, for {farm_words(numbers, parameters)}"
-    plant = f"{plant_words(numbers)}, with {curtailed_words(numbers)} of the wind curtailed"
+    curtailed = f"with {curtailed_words(numbers)} of the wind curtailed"
     if not searched:
         outcome = f"{verb}s" if numbers["keeps"] else f"does not {verb}"
-        return f"This design {outcome} {task}. It has {plant}."
+        return f"This design {outcome} {task}. It has {plant_words(numbers)}, {curtailed}."
+    plant = f"{plant_words(numbers) if buys(numbers) else 'to buy nothing'}, {curtailed}"
     fixed = "With the sizes that you fixed, " if parameters.fixed.bought else ""
     if numbers["keeps"]:
         return capitalised(f"{fixed}the cheapest way found to {verb} {task}, is {plant}.")
