@@ -20,7 +20,7 @@ figures:
     caption: The spectrum of one farm's output when it must run, and when it stops at prices below break-even.
   - name: fig-07_fee-effects
     paper: Figure 4.7
-    caption: What a fee on each MWh does to mean revenue and to the variability of the farms' summed output. Shading gives 95% intervals.
+    caption: What a fee on each MWh does to mean revenue and to the variability of the farms' summed output. Bars give 95% intervals, and are shifted sideways to keep them apart.
   - name: fig-08_up-ramp-limits
     paper: Figure 4.8
     caption: Mean revenue and the variability of summed output when rises are limited. Limits are shares of nameplate in 15 minutes, and penalties are multiples of the regulation price for a quarter hour.
@@ -62,7 +62,7 @@ figures:
     caption: The 60 hours in which the battery run by two prices delivers most, with no rule. Negative discharge is charging.
   - name: fig-21_anchored-ramp
     paper: Figure 4.21
-    caption: Two ways to count a 2% up-ramp limit, in the ten hours in which they differ most. An anchored limit is counted from the last step that complied. The penalty is 1x.
+    caption: Two ways to count a 2% up-ramp limit, in the ten hours in which anchoring adds the most movement. An anchored limit is counted from the last step that complied. The penalty is 1x.
   - name: extra_frontier
     caption: The least revenue that must be lost to remove a given share of the variability, when the system operator (a) keeps the payments or (b) returns them. Labels give the limit or deadband and the penalty of the cheapest settings. Pale markers are all other settings.
 tables:

@@ -49,10 +49,16 @@ def _ramp_sentence(summary: dict[str, float]) -> str:
         return f"Steps of {amount(step_min, 'min')} cannot test a limit of 40% in 15 minutes."
     if not _known(left, lost):
         return "The time series is too short or too steady to rank the rules."
+    sign, verb = (1, "cuts") if left <= 1 else (-1, "raises")
+    change = percent(sign * (1 - left))
+    ends = [summary.get(f"ramp_40pct_variability_ratio_{end}", math.nan) for end in ("low", "high")]
+    if _known(*ends):
+        low, high = sorted(sign * (1 - end) for end in ends)
+        change += f" (95% interval: {percent(low)} to {percent(high)})"
     return (
-        "Penalising ramps of over 40% of capacity in 15 minutes "
-        f"{'cuts' if left <= 1 else 'raises'} {summary['variability_period_min']:g}-minute "
-        f"variability by {percent(abs(1 - left))}, and costs {percent(lost)} of revenue."
+        f"Penalising ramps over 40% of capacity in 15 min {verb} "
+        f"{summary['variability_period_min']:g}-minute variability by {change} for "
+        f"{percent(lost)} of revenue."
     )
 
 
@@ -71,5 +77,5 @@ def headline(summary: dict[str, float], results: Results | None = None) -> str:
     basis = f"negative prices curtail {curtailed} of the wind"
     if results is not None:
         multiple = PREFERRED.penalty * settings_of(results).penalty_scale
-        basis = f"each excess MWh pays {multiple:g} times the regulation price, and {basis}"
+        basis = f"the penalty is {multiple:g} times the regulation price, and {basis}"
     return f"{ramps} Here {basis}."

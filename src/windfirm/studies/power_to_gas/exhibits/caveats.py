@@ -73,7 +73,7 @@ def _surplus_warnings(results: Results, lead: str, parameters: Parameters) -> It
     if not (parameters.scenarios[lead].surplus_price_per_mwh or is_typed):
         yield (
             "Wind above the declared power earns nothing, as in the paper. If your market pays for "
-            f"it, the plant is worth far less: set {key}."
+            f"it, the plant can be worth far less: set {key}."
         )
 
 

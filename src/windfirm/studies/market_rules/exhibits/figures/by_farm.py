@@ -63,7 +63,7 @@ def _trends(results: Results, cases: tuple[Scenario, ...], trait: str) -> Plot:
         fitted = line.intercept + line.slope * x
         columns = {"scenario": scenario.label, trait: x, "feebate_pct": y, "fitted_pct": fitted}
         frames.append(pd.DataFrame(columns))
-    axes[0, 0].plot([], [], color="#555555", lw=1, label="Least-squares line")
+    axes[0, -1].plot([], [], color="#555555", lw=1, label="Least-squares line")
     legend(figure, columns=1)
     return Plot(figure, pd.concat(frames).reset_index())
 

@@ -23,7 +23,7 @@ from windfirm.studies.market_rules.results.effects import (
 REVENUE = "Change in revenue (%)"
 RMSE = "RMSE against the forecast (% of nameplate)"
 _KEYS = ["rule", "setting", "penalty"]
-_LABEL_SPACING = 0.06
+_LABEL_SPACING = 0.042
 """As a share of a panel's height."""
 _LOOKS = {
     "base": ("black", "+"),
@@ -78,6 +78,7 @@ def fee_effects(results: Results) -> Plot:
     data = pd.DataFrame({"fee_per_mwh": rows["setting"], "revenue_pct": rows["revenue_pct"]})
     spans = views.variability_changes(results).sel(scenario=list(rows.index))
     changes = spans["variability_pct"].to_pandas()
+    nudge = 0.012 * data["fee_per_mwh"].max()  # Keeps the periods' intervals apart.
     figure, ax = new_figure()
     ax.plot(data["fee_per_mwh"], data["revenue_pct"], "k--", marker="x", label="Revenue")
     for index, (period, colour) in enumerate(
@@ -85,14 +86,15 @@ def fee_effects(results: Results) -> Plot:
     ):
         data[f"variability_{period:g}_min_pct"] = change = changes[period][rows.index]
         style = {"color": colour, "marker": MARKERS[index % len(MARKERS)]}
-        ax.plot(data["fee_per_mwh"], change, label=f"{period:g}-minute variability", **style)
+        fees = data["fee_per_mwh"] + nudge * (index - (changes.shape[1] - 1) / 2)
+        ax.plot(fees, change, label=f"{period:g}-minute variability", **style)
         for end in ("low", "high"):
             data[f"variability_{period:g}_min_{end}_pct"] = (
                 spans[f"variability_{end}_pct"].sel(period_min=period).to_numpy()
             )
         low, high = (data[f"variability_{period:g}_min_{end}_pct"] for end in ("low", "high"))
-        ax.fill_between(data["fee_per_mwh"], low, high, color=colour, alpha=0.15, lw=0)
-    ax.fill_between([], [], color="#555555", alpha=0.2, lw=0, label="95% interval")
+        ax.vlines(fees, low, high, color=colour, lw=0.8)
+    ax.plot([], [], "|", ms=9, mew=0.8, color="#555555", label="95% interval")
     ax.set_xlabel(f"Integration fee ({money_of(results).per('MWh')})")
     ax.set_ylabel("Change from no fee (%)")
     legend(figure, columns=3)
@@ -200,7 +202,7 @@ def _name_settings(ax: Axes, edge: pd.DataFrame, revenue: str, symbol: str) -> N
         terms = views.scenario_of(row).terms_in(symbol)
         if terms and above - height > _LABEL_SPACING:
             style: dict[str, Any] = {"textcoords": "offset points", "fontsize": "small"}
-            ax.annotate(terms, point, (5, -3), va="top", **style)
+            ax.annotate(terms, point, (6, -1), va="center", **style)
             above = height
 
 

@@ -43,7 +43,7 @@ class _Window:
         """Prices above, and available power and some outputs below."""
         figure, (top, bottom) = new_figure(2, height_in=4.2, sharex=True, height_ratios=[1, 2])
         data = self.data
-        self.draw(top, data["price_per_mwh"], "Energy price", COLOURS["coal"])
+        self.draw(top, data["price_per_mwh"], "Energy price", CYCLE[2])
         self.draw(
             top, -data["subsidy_per_mwh"], "Break-even price", COLOURS["shortfall"], **_DASHED
         )
@@ -95,6 +95,7 @@ def power_spectra(results: Results) -> Plot:
     top = ax.secondary_xaxis("top")
     top.set_ticks([1 / (3600 * hours) for hours in periods_h.values()], list(periods_h))
     top.minorticks_off()
+    top.set_xlabel("Period")
     legend(figure)
     return Plot(figure, data.add_suffix("_mw_per_root_hz").reset_index())
 

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import xarray as xr
 from matplotlib.axes import Axes
-from matplotlib.ticker import MaxNLocator
+from matplotlib.ticker import LogLocator, MaxNLocator
 
 from windfirm.framework.provenance import Results
 from windfirm.reporting.figures import Plot
@@ -95,6 +95,9 @@ def sensitivities(results: Results) -> Plot:
         ax.xaxis.set_major_locator(MaxNLocator(3 if is_narrow() else 6, steps=[1, 2, 4, 5, 10]))
     for ax in axes.flat[settings.size :]:
         ax.set_axis_off()
+    axes[0, 0].set_xscale("log")
+    axes[0, 0].xaxis.set_major_formatter("{x:,g}")
+    axes[0, 0].xaxis.set_major_locator(LogLocator(subs=(1,) if is_narrow() else (1, 3)))
     figure.supylabel(f"Optimal capacity (MW): {parameters.turbines[turbine].label}")
     legend(figure, columns=2)
     return Plot(figure, sweeps[["value", *_SIZES]].to_dataframe().dropna(subset="value"))
@@ -160,7 +163,8 @@ def gaussian_cost(results: Results) -> Plot:
     figure, (top, bottom) = new_figure(2, height_in=6, narrow_height_in=7.2)
     causes = forgone_by_cause(results)
     rows = case_frame(causes.assign(at_park_limit=limited))
-    drawn = [key for key in CAUSES if key == "shape" or rows[key].any()]
+    largest = rows[list(CAUSES)].abs().max()
+    drawn = [key for key in CAUSES if largest[key] >= 0.005 * largest.max()]
     stack(top, rows, {key: (CAUSES[key], _CAUSE_COLOURS[key]) for key in drawn})
     label_cases(top, rows, results)
     top.set(title="Cost of assuming Gaussian errors", ylabel=f"NPV forgone ({millions(results)})")

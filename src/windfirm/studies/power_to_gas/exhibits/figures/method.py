@@ -122,7 +122,7 @@ def dispatch_example(results: Results) -> Plot:
     park, size = (significant(float(day[name])) for name in ("park_mw", "electrolyser_size_mw"))
     for low, high, colour, label in [
         (0, taken, "electrolyser", f"Electrolysers ({size} MW)"),
-        (taken, np.maximum(gap, taken), "curtailed", "Curtailed wind"),
+        (taken, np.maximum(gap, taken), "curtailed", "Remaining surplus"),
         (0, covered, "gas", f"Gas turbines ({park} MW)"),
         (covered, covered - power["shortfall_mw"], "peak", "Shortfall"),
     ]:
@@ -192,7 +192,7 @@ def fuel_pathway(results: Results) -> Plot:
         "peak": "Shortfall, turbines at full load",
         "gas": "Turbines at part load",
         "electrolyser": "Electrolysers",
-        "curtailed": "Curtailed wind",
+        "curtailed": "Remaining surplus",
     }
     for low, high, (colour, label) in zip(edges, edges[1:], zones.items(), strict=False):
         x = np.linspace(low, high, 60)

@@ -55,11 +55,14 @@ def _smooth_surface(grid: xr.Dataset) -> tuple[np.ndarray, np.ndarray, np.ndarra
     return x, y, _cubic_weights(parks_mw, y) @ npv @ _cubic_weights(sizes_mw, x).T
 
 
-def _contours(ax: Axes, grid: xr.Dataset, levels: np.ndarray, top_mw: float) -> None:
+def _contours(
+    ax: Axes, grid: xr.Dataset, levels: np.ndarray, top_mw: float, optimum: tuple[float, float]
+) -> None:
+    """Labelled contours, with no label near another, an edge or the `optimum`."""
     filled = ax.contourf(*_smooth_surface(grid), levels, cmap="Blues", alpha=0.55, extend="both")
-    lines = ax.contour(filled, colors="#333333", linewidths=0.5)
+    lines = ax.contour(filled, colors="#333333", linewidths=0.5, linestyles="solid")
     ax.set_ylim(0, top_mw)
-    placed: list[np.ndarray] = []
+    placed = [ax.transLimits.transform(optimum)]
     for label in ax.clabel(lines, fmt="%g", fontsize="small", inline=False):
         place = ax.transLimits.transform(label.get_position())
         clear = all(np.hypot(*(place - other)) > 0.12 for other in placed)
@@ -90,9 +93,9 @@ def _maps(results: Results, scenario: str, turbines: list[str]) -> Plot:
     figure, axes = new_figure(1, len(turbines), sharey=True, squeeze=False)
     for ax, (key, grid) in zip(axes.flat, grids.items(), strict=True):
         best = designs_of(results).sel(scenario=scenario, turbine=key)
-        _contours(ax, grid, levels, top_mw)
+        place = float(best["electrolyser_mw"]), float(best["turbine_mw"])
+        _contours(ax, grid, levels, top_mw, place)
         if not best["no_optimum"]:
-            place = best["electrolyser_mw"], best["turbine_mw"]
             ax.plot(*place, "k*", ms=9, clip_on=False, zorder=10, label="Optimum")
         ax.set(
             xlabel="Electrolysers (MW)",
