@@ -12,7 +12,9 @@ inputs:
   energy_price: {path: prices.csv, column: Price, units: $/MWh, timezone: UTC}
 
 market_rules:
+  currency: USD
   price_year: 2023
+  discount_rate: 0.07
   constant_regulation: {up_per_mw_h: 9, down_per_mw_h: 5} # For a market that publishes none.
   forecast: {source: persistence} # Or give the input wind_forecast.
   subsidy: {tax_credit_per_mwh: 0, renewable_credit_per_mwh: 8, monthly_credit_per_mwh: null}
@@ -22,6 +24,6 @@ market_rules:
     module_maintenance_mw: 0
     round_trip_efficiency: 0.88
     lifetime_years: 15
-    cost_of_capital: 0.07
-    capital_cost_per_module: 700000
+    capital_cost_per_kw: 250
+    capital_cost_per_kwh: 225
     fixed_cost_per_module_year: 15000

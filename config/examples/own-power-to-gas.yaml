@@ -15,6 +15,7 @@ inputs:
 power_to_gas:
   wind_capacity_mw: 300
   design_for: recorded # The farm's own errors, in place of the paper's Gaussian.
+  currency: EUR
   price_year: 2025
   lifetime_years: 25
   discount_rate: 0.06
@@ -26,12 +27,13 @@ power_to_gas:
   scenarios:
     Ours:
       electricity_price_per_mwh: 80
-      unbalance_cost_per_mwh: 160
+      unbalance_cost_per_mwh: 160 # The imbalance charge on a shortfall.
+      surplus_price_per_mwh: 40 # What wind above the declared power earns. With 0 it is curtailed.
       gas_price_per_mwh: 38
-      carbon_tax_per_t: 70
+      carbon_price_per_t: 70
       hydrogen_price_per_kg: 5
       electrolyser_investment_per_kw: 1800
-  electrolyser: {efficiency: 0.62, fixed_cost_per_kw_year: 50}
+  electrolyser: {efficiency: 0.62, fixed_cost_share: 0.03, variable_cost_per_mwh: 2}
 
   compared_turbines: [engine]
   turbines:

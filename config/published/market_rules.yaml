@@ -37,56 +37,39 @@
 - {key: must_run_tariff_pct, where: Section 4.4.2, quantity: "must-run revenue lost to a tariff of ${}/MW-month, %", kind: change_pct, basis: calibrated, basis_public: stand-in,
    values: {"680": 5.8, "1090": 9.3}}
 - {key: lost_pct, where: "Table 4.3, section 4.5.1", quantity: "revenue lost ({}), %", kind: small_share_pct, basis: stand-in,
-   values: {up_ramp 40% 5x: 0.15, ramp 40% 5x: 0.25, hard_ramp 40%: 0.44}}
+   values: {up_ramp 40% 5x: 0.15, ramp 20% 5x: 0.49, hard_ramp 40%: 0.44}}
 - {key: lost_pct, where: "Table 4.3, section 4.5.1", quantity: "revenue lost ({}), %", kind: small_share_pct, basis: stand-in,
-   cause: &quarter "It agrees with penalty_scale 0.25, the other reading of equation 4.5.",
-   cause_public: "Cause not known.",
-   values: {ramp 20% 5x: 0.49}}
+   cause: &whole "It agrees with penalty_scale 1, at which fewer of the other rows do.", cause_public: "Cause not known.",
+   values: {ramp 40% 5x: 0.25}}
 - {key: lost_pct, where: Table 4.3, quantity: "revenue lost ({}), %", kind: small_share_pct, basis: stand-in,
    values: {forecast 60% 5x: 0.9}}
 - {key: lost_pct, where: Table 4.3, quantity: "revenue lost ({}), %", kind: change_pct, basis: stand-in,
-   cause: *quarter,
-   cause_public: "Cause not known.",
    values: {underforecast 5% 5x: 14}}
 - {key: lost_with_payments_pct, where: Table 4.3, quantity: "revenue lost with payments returned ({}), %", kind: small_share_pct, basis: arithmetic,
    values: {tariff $680/MW-month: 0}}
 - {key: removed_pct, where: Table 4.3, quantity: "30-minute variability removed ({}), %", kind: small_share_pct, basis: arithmetic,
    values: {tariff $680/MW-month: 0}}
 - {key: lost_with_payments_pct, where: Table 4.3, quantity: "revenue lost with payments returned ({}), %", kind: small_share_pct, basis: stand-in,
-   values: {fee $10/MWh: 0.2, ramp 40% 5x: 0.1, underforecast 5% 5x: 0.7}}
-- {key: lost_with_payments_pct, where: Table 4.3, quantity: "revenue lost with payments returned ({}), %", kind: small_share_pct, basis: stand-in,
-   cause: *quarter,
-   cause_public: "Cause not known.",
-   values: {up_ramp 40% 5x: 0.05, forecast 60% 5x: 0.1}}
+   values: {fee $10/MWh: 0.2, ramp 40% 5x: 0.1, underforecast 5% 5x: 0.7, up_ramp 40% 5x: 0.05, forecast 60% 5x: 0.1}}
 - {key: removed_pct, where: Table 4.3, quantity: "30-minute variability removed ({}), %", kind: small_share_pct, basis: stand-in,
    values: {fee $10/MWh: 3}}
 - {key: removed_pct, where: "Table 4.3, section 4.5.1", quantity: "30-minute variability removed ({}), %", kind: change_pct, basis: stand-in,
-   values: {ramp 40% 5x: 40, hard_ramp 40%: 45, forecast 60% 5x: 6, underforecast 5% 5x: 23}}
+   values: {up_ramp 40% 5x: 16, ramp 20% 5x: 45.5, hard_ramp 40%: 45, forecast 60% 5x: 6, underforecast 5% 5x: 23}}
 - {key: removed_pct, where: "Table 4.3, section 4.5.1", quantity: "30-minute variability removed ({}), %", kind: change_pct, basis: stand-in,
-   cause: *quarter,
-   cause_public: "Cause not known.",
-   values: {up_ramp 40% 5x: 16, ramp 20% 5x: 45.5}}
+   cause: *whole, cause_public: "Cause not known.",
+   values: {ramp 40% 5x: 40}}
 - {key: rmse_pct, where: Section 4.4.6, quantity: "RMSE ({}), % of nameplate", kind: energy, basis: calibrated, basis_public: stand-in,
    values: {base: 26.1}}
 - {key: rmse_fall, where: Table 4.3, quantity: "fall in RMSE ({}), points", kind: small_share_pct, basis: stand-in,
-   cause: *quarter,
-   cause_public: "Cause not known.",
    values: {forecast 60% 5x: 0.8}}
 - {key: rmse_fall, where: Table 4.3, quantity: "fall in RMSE ({}), points", kind: change_pct, basis: stand-in,
+   cause: *whole, cause_public: "Cause not known.",
    values: {underforecast 5% 5x: 8}}
-- {key: up_ramp_penalty_variability, where: Section 4.4.4, quantity: "fall in variability on doubling the up-ramp penalty, %", kind: small_share_pct, basis: stand-in,
-   cause: *quarter,
-   cause_public: "Cause not known.", values: 4.5}
+- {key: up_ramp_penalty_variability, where: Section 4.4.4, quantity: "fall in variability on doubling the up-ramp penalty, %", kind: small_share_pct, basis: stand-in, values: 4.5}
 - {key: up_ramp_penalty_loss, where: Section 4.4.4, quantity: "factor on revenue lost on doubling the up-ramp penalty", kind: ratio, basis: stand-in, values: 1.8}
-- {key: up_ramp_limit_variability, where: Section 4.4.4, quantity: "rise in variability on doubling the up-ramp limit, %", kind: small_share_pct, basis: stand-in,
-   cause: *quarter,
-   cause_public: "Cause not known.", values: 0.6}
-- {key: up_ramp_limit_loss, where: Section 4.4.4, quantity: "fall in revenue lost on doubling the up-ramp limit, %", kind: change_pct, basis: stand-in,
-   cause: *quarter,
-   cause_public: "Cause not known.", values: 40}
-- {key: ramp_penalty_variability, where: Section 4.4.5, quantity: "fall in variability on doubling the up-and-down penalty, %", kind: change_pct, basis: stand-in,
-   cause: *quarter,
-   cause_public: "Cause not known.", values: 10}
+- {key: up_ramp_limit_variability, where: Section 4.4.4, quantity: "rise in variability on doubling the up-ramp limit, %", kind: small_share_pct, basis: stand-in, values: 0.6}
+- {key: up_ramp_limit_loss, where: Section 4.4.4, quantity: "fall in revenue lost on doubling the up-ramp limit, %", kind: change_pct, basis: stand-in, values: 40}
+- {key: ramp_penalty_variability, where: Section 4.4.5, quantity: "fall in variability on doubling the up-and-down penalty, %", kind: change_pct, basis: stand-in, values: 10}
 - {key: ramp_penalty_loss, where: Section 4.4.5, quantity: "factor on revenue lost on doubling the up-and-down penalty", kind: ratio, basis: stand-in, values: 1.75}
 - {key: ramp_limit_variability, where: Section 4.4.5, quantity: "rise in variability on doubling the up-and-down limit, %", kind: small_share_pct, basis: stand-in, values: 1}
 - {key: ramp_limit_loss, where: Section 4.4.5, quantity: "fall in revenue lost on doubling the up-and-down limit, %", kind: change_pct, basis: stand-in, values: 40}
@@ -100,11 +83,7 @@
      underforecast 60% 5x: 6.6}}
 - {key: most_underforecast_pct, where: Section 4.4.6, quantity: "most capacity left undeclared by any farm, %", kind: statistic, basis: calibrated, basis_public: stand-in, cause_public: *one, values: 80}
 - {key: mean_payments_in_loss_pct, where: Section 4.4.8, quantity: "penalties' part of revenue lost, mean of the {} grid, %", kind: ratio, basis: stand-in,
-   values: {ramp: 67}}
-- {key: mean_payments_in_loss_pct, where: Section 4.4.8, quantity: "penalties' part of revenue lost, mean of the {} grid, %", kind: ratio, basis: stand-in,
-   cause: *quarter,
-   cause_public: "Cause not known.",
-   values: {forecast: 97}}
+   values: {ramp: 67, forecast: 97}}
 - {key: paid_pct, where: Section 4.5.1, quantity: "penalties ({}), % of revenue", kind: small_share_pct, basis: stand-in,
    values: {ramp 20% 5x: 0.26}}
 - {key: partial_pct, where: Figure 4.17, quantity: "steps at part output ({}), %", kind: share_pct, basis: stand-in,
@@ -112,30 +91,22 @@
 - {key: lost_per_mwh, where: Section 4.5.2, quantity: "revenue lost ({}), $/MWh", kind: cost_part, basis: stand-in,
    values: {ramp 20% 5x: 0.32}}
 - {key: break_even_subsidy_per_mwh, where: Section 4.5.2, quantity: "break-even subsidy ({}), $/MWh", kind: cost_part, basis: stand-in,
-   cause: *quarter,
-   cause_public: "Cause not known.",
    values: {ramp 20% 5x: 0.13}}
 - {key: slope, where: Figures 4.18 and 4.19, quantity: "slope of revenue under a feebate ({})", kind: statistic, basis: stand-in,
    values: {ramp 20% 5x: -0.21, forecast 10% 5x: -1.9, underforecast 60% 5x: -0.5}}
 - {key: reserve_cost_pct, where: Section 4.4.7, quantity: "revenue lost to a 1% reserve, %", kind: small_share_pct, basis: stand-in, values: 3.25}
-- {key: reserve_won_back, where: Section 4.4.7, quantity: "value of a 1% reserve over its cost (ramp 2% 5x)", kind: ratio, basis: stand-in, values: 0.5}
+- {key: reserve_won_back, where: Section 4.4.7, quantity: "value of a 1% reserve over its cost (ramp 2% 5x)", kind: ratio, basis: stand-in,
+   cause: *whole, cause_public: "Cause not known.",
+   values: 0.5}
 - {key: capital_per_mwh, where: Table 4.4, quantity: "battery's capital cost, $/MWh", kind: arithmetic, basis: arithmetic, rounding: 10000, values: 670000}
 - {key: fixed_per_mwh, where: Table 4.4, quantity: "battery's fixed cost, $/MWh-year", kind: arithmetic, basis: arithmetic, rounding: 1000, values: 22000}
 - {key: buy_below, where: Section 4.8.2, quantity: "buy-below price, $/MWh", kind: size, basis: stand-in, values: 62}
 - {key: sell_above, where: Section 4.8.2, quantity: "sell-above price, $/MWh", kind: size, basis: stand-in, values: 175}
 - {key: recovered_prices, where: Section 4.8.2, quantity: "battery's cost recovered with two prices ({}), %", kind: share_pct, basis: stand-in,
-   values: {base: 17}}
-- {key: recovered_prices, where: Section 4.8.2, quantity: "battery's cost recovered with two prices ({}), %", kind: share_pct, basis: stand-in,
-   cause: *quarter,
-   cause_public: "Cause not known.",
-   values: {ramp 1% 5x: 20}}
+   values: {base: 17, ramp 1% 5x: 20}}
 - {key: recovered_foresight, where: Section 4.8.2, quantity: "battery's cost recovered with perfect information ({}), %", kind: share_pct, basis: stand-in,
    values: {base: 33, ramp 1% 5x: 38}}
 - {key: break_even_prices, where: Section 4.8.2, quantity: "break-even cost with two prices ({}), $/kWh", kind: cost_part, basis: stand-in,
-   values: {base: 120}}
-- {key: break_even_prices, where: Section 4.8.2, quantity: "break-even cost with two prices ({}), $/kWh", kind: cost_part, basis: stand-in,
-   cause: *quarter,
-   cause_public: "Cause not known.",
-   values: {ramp 1% 5x: 150}}
+   values: {base: 120, ramp 1% 5x: 150}}
 - {key: break_even_foresight, where: Section 4.8.2, quantity: "break-even cost with perfect information ({}), $/kWh", kind: cost_part, basis: stand-in,
    values: {ramp 1% 5x: 250}}

@@ -1,5 +1,6 @@
 # Results printed by Guandalini, Campanari & Romano (2015). They are used only for comparison.
 # A `cause` is one that was tested. Any other miss is reported as "Cause not known."
+# A case is a scenario of Table 3 (Ref, or A to E) and a class of turbine: aero-derivative (AD) or heavy duty (HD).
 # The spread of synthetic output, the depreciation and the factor on fuel are fitted to Table 5, so on
 # the default input all that follows from them is calibrated.
 
@@ -37,7 +38,7 @@
 - {key: given_npv_meur, where: Table 5, quantity: "NPV of the printed design, {}, M€", kind: cost_part, basis: calibrated, basis_public: stand-in, cause_public: *finland,
    values: {Ref AD: 710, Ref HD: 609, A AD: 773, A HD: 651, B AD: 392, B HD: 355, C AD: 655, C HD: 603, D AD: 1582, D HD: 1274}}
 - {key: given_npv_meur, where: Table 5, quantity: "NPV of the printed design, {}, M€", kind: cost_part, basis: calibrated, basis_public: stand-in,
-   cause: &scenario_e "Table 5's scenario E disagrees with itself: it repeats scenario D's probabilities and turbine hours at full load.",
+   cause: &scenario_e "Table 5's scenario E disagrees with itself: it repeats scenario D's probabilities, and its own energies imply other totals.",
    cause_public: *finland,
    values: {E AD: 941, E HD: 857}}
 - {key: given_payback_years, where: Table 5, quantity: "payback of the printed design, {}, years", kind: size, basis: calibrated, basis_public: stand-in, cause_public: *finland,

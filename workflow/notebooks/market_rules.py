@@ -1,10 +1,10 @@
 # %% [markdown]
-# # Market rules for wind farms
+# # Market rules that put a price on wind variability
 #
 # A farm that is paid for each MWh stops when prices fall below its subsidy, and so makes its own
-# output rougher. Rules that price ramps or forecast errors change that choice. This notebook reads
-# a finished run of the study after Hittinger (2012), and shows how to explore its NetCDF files. It
-# runs no model.
+# output more variable. Rules that price ramps or forecast errors change that choice. This notebook
+# reads a finished run of the study after Hittinger (2012), and shows how to explore its NetCDF
+# files. It runs no model.
 
 # %% tags=["parameters"]
 run = "default"
@@ -12,6 +12,7 @@ run = "default"
 # %%
 from windfirm.reporting.explore import BuiltStudy, say
 from windfirm.studies.market_rules.exhibits.summary import headline
+from windfirm.studies.market_rules.results import money_of
 from windfirm.studies.market_rules.results.effects import effects, period_name, reserve_effects
 from windfirm.studies.market_rules.results.overlap import overlap_sentence
 
@@ -33,7 +34,8 @@ rules
 # %%
 gain = rules["revenue"].sel(scenario="base") - rules["revenue"].sel(scenario="must_run")
 per_mw_year = gain.sum() / rules["nameplate_mw"].sum() / rules.attrs["years"]
-say(f"Being free to stop earns the farms ${float(per_mw_year):,.0f} a year for each MW.")
+money = money_of(study.results)
+say(f"Economic curtailment earns the farms {money(float(per_mw_year))} a year for each MW.")
 study.show("fig-05")
 
 # %% [markdown]
@@ -78,7 +80,7 @@ study.show("fig-20")
 # %% [markdown]
 # ## One farm, step by step
 #
-# `example.nc` holds one farm's whole record under several rules, in UTC.
+# `example.nc` holds one farm's whole time series under several rules, in UTC.
 
 # %%
 example = study.results["example"]

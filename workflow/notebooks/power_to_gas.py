@@ -1,5 +1,5 @@
 # %% [markdown]
-# # Electrolysers and gas turbines against forecast error
+# # Electrolysers and gas turbines against wind forecast errors
 #
 # A wind fleet declares its power a day ahead. Turbines make up for too little wind, and
 # electrolysers turn too much into hydrogen. This notebook reads a finished run of the study after
@@ -9,10 +9,12 @@
 run = "default"
 
 # %%
-from windfirm.common.numerals import amount, money
+from windfirm.common.numerals import amount
 from windfirm.reporting.explore import BuiltStudy, say
+from windfirm.studies.power_to_gas.exhibits.names import cases_key
 from windfirm.studies.power_to_gas.exhibits.summary import headline
 from windfirm.studies.power_to_gas.parameters.scope import kept_scenarios, kept_turbine
+from windfirm.studies.power_to_gas.results import money_of, settings_of
 from windfirm.studies.power_to_gas.results.views import BELIEFS, npv_forgone_meur
 
 study = BuiltStudy("power_to_gas", run)
@@ -22,9 +24,10 @@ say(f"Built on {study.input_kind}. {headline(study.summary, study.results)}")
 # ## The optima
 #
 # `designs.nc` has three designs for each scenario and class of turbine: the `optimum`, the one
-# `given` in the config, and the `unbalanced` fleet against which both are measured.
+# `given` in the config, and the `unbalanced` wind fleet, with no plant, as their baseline.
 
 # %%
+say(f"{cases_key(settings_of(study.results))}.")
 designs = study.results["designs"]
 best = designs.sel(design="optimum", drop=True)
 best[["electrolyser_mw", "turbine_mw", "probability_pct", "npv_meur"]].to_dataframe().round(1)
@@ -63,21 +66,21 @@ study.show("extra_parity-prices")
 # %% [markdown]
 # ## Errors that are not Gaussian
 #
-# `replay.nc` runs a design for each belief about the `errors` through the record of forecasts, and
+# `replay.nc` runs a design for each belief about the `errors` through the recorded forecasts, and
 # `trace.nc` keeps one case step by step.
 
 # %%
 (scenario,) = kept_scenarios(["B"], designs["scenario"].values)
 replay = study.results["replay"].sel(scenario=scenario, turbine=turbine)
 forgone = npv_forgone_meur(study.results).sel(scenario=scenario, turbine=turbine)
-say(f"The record's errors have a standard deviation of {float(replay['error_sd_pct']):.1f}%.")
+say(f"The recorded errors have a standard deviation of {float(replay['error_sd_pct']):.1f}%.")
 for key in ("assumed", "fitted"):
     case = replay.sel(errors=key)
     say(
         f"{BELIEFS[key]}, scenario {scenario}: the design promises to meet its declaration "
         f"{float(case['promised_probability_pct']):.1f}% of the time, meets it "
         f"{float(case['probability_pct']):.1f}% of the time, and forgoes "
-        f"{money(1e6 * float(forgone.sel(errors=key)), '€')}."
+        f"{money_of(study.results)(1e6 * float(forgone.sel(errors=key)))}."
     )
 study.show("extra_gaussian-cost")
 

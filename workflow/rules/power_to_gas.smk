@@ -32,7 +32,7 @@ rule optimise_balancing:
 
 
 rule replay_forecast_record:
-    """Design for the recorded errors, and run the designs through the record."""
+    """Design for the recorded errors, and run the designs through that time series."""
     input:
         **{name: f"{RESOURCES}/{name}.nc" for name in FLEET_INPUTS},
     output:

@@ -1,7 +1,7 @@
-"""The calibrated stand-in for a wind fleet's output, which both fleet generators draw on.
+"""The calibrated distribution of a wind fleet's output, which both fleet generators draw on.
 
 Guandalini et al. (2015) plot their production distribution and do not tabulate it. A beta
-distribution stands in. Its mean is their 49.7 TWh a year from 16 GW. Its standard deviation is
+distribution is used. Its mean is their 49.7 TWh a year from 16 GW. Its standard deviation is
 CALIBRATED to the turbine hours of their Table 5, so agreement with those hours proves nothing.
 The order of the values has the rank correlation of Finland's fleet in 2019: 0.99 over an hour, and
 0.44 over a day.

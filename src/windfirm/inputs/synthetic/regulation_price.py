@@ -1,6 +1,6 @@
 """Hourly regulation prices in ERCOT, fitted to Hittinger (2012), section 4.3.
 
-The fit is to the printed means and range. As the thesis describes, up regulation is dearest at the
+The fit is to the printed means and range. As the thesis describes, up regulation costs most at the
 daily peak and down regulation overnight. The log-normal spread is assumed.
 """
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from windfirm.common.numerals import significant
 from windfirm.errors import Unsupported
-from windfirm.framework.conclusion import Cause, Conclusions, Finding
+from windfirm.framework.conclusion import SEEDS, Cause, Conclusions, Finding
 from windfirm.framework.provenance import Results
 from windfirm.studies.market_rules.paper import scope
 from windfirm.studies.market_rules.paper.measures import fitted, grid, known, need_fleet, row
@@ -26,6 +26,9 @@ CONCLUSIONS = Conclusions()
 _LIKE_WEST_TEXAS = [scope.frequent_negative_prices, scope.quarter_hours]
 _MEASURED = ("public", "today")
 """These two runs differ only in the battery."""
+_CHANCE = Cause(
+    "input", "It lies near the threshold, and holds on other seeds of this input.", SEEDS
+)
 _SPREAD_OF_REGULATION = Cause(
     "input",
     "The synthetic regulation prices have an assumed spread, so most hours' penalties lie below "
@@ -112,7 +115,7 @@ def a_fee_is_no_cure(results: Results) -> Finding:
     test="at a penalty of 5x, the cut rounds to 35% or more (32.5%), and costs under 0.3%",
     scope=_LIKE_WEST_TEXAS,
     main=True,
-    causes={"default": _SPREAD_OF_REGULATION}
+    causes={"default": _CHANCE}
     | dict.fromkeys(
         _MEASURED,
         Cause(
@@ -158,6 +161,7 @@ def ramp_limits_are_cheapest(results: Results) -> Finding:
     paper="0.6% and 1% for each halving",
     test="each halving of either limit removes under 2% more, as a mean over penalties",
     scope=_LIKE_WEST_TEXAS,
+    causes={"default": _CHANCE},
 )
 def tightening_adds_little(results: Results) -> Finding:
     gains = []

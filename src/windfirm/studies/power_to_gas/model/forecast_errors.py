@@ -17,6 +17,10 @@ from windfirm.errors import UserError
 from windfirm.studies.power_to_gas.model.gas_fleet import Array
 
 FEWEST_STEPS = 24
+_CERTAIN_Z = 8.5
+"""Beyond so many standard deviations, a Gaussian's tail is lost in rounding."""
+_MANY = 1000
+"""From so many values on, it is quicker to leave those out."""
 
 
 class Tail(NamedTuple):
@@ -51,6 +55,12 @@ def normal_density(z: Array) -> Array:
     return np.exp(-0.5 * z * z) / np.sqrt(2 * np.pi)
 
 
+def _normal_tail(z: Array) -> tuple[Array, Array]:
+    """The probability that `z` plus a standard normal is positive, and its mean positive part."""
+    above = ndtr(z)
+    return above, z * above + normal_density(z)
+
+
 class GaussianOutlook:
     """Forecasts in MW with a Gaussian relative error (Guandalini et al. 2015, equations 1 and 2).
 
@@ -80,10 +90,12 @@ class GaussianOutlook:
         """The deficit's tail beyond each threshold."""
         spread_mw = self.sd * self._level_mw
         z = (factor - 1 - self.bias) / self.sd - np.asarray(threshold_mw)[..., None] / spread_mw
-        above = ndtr(z)
-        return Tail(
-            above @ self._weight, (z * above + normal_density(z)) @ (spread_mw * self._weight)
-        )
+        if z.size < _MANY:
+            above, excess = _normal_tail(z)
+        else:
+            above, excess, is_near = (z > 0).astype(float), z.clip(min=0), np.abs(z) < _CERTAIN_Z
+            above[is_near], excess[is_near] = _normal_tail(z[is_near])
+        return Tail(above @ self._weight, excess @ (spread_mw * self._weight))
 
 
 class RecordedOutlook:
