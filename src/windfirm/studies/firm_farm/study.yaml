@@ -9,7 +9,7 @@ figures:
   - name: extra_cost-against-share-kept
     caption: The cost of the cheapest plant of each mix as the compliance rate rises. A mix has no point where it cannot comply, or where one of its technologies does not pay.
   - name: extra_npv-by-size
-    caption: The battery's NPV against buying nothing, by its power and energy. All sizes share one controller, and each is run at one age, so the cash flow's NPV may differ a little. A blank cell is past the C-rate limit, or misses the compliance rate.
+    caption: NPV against buying nothing, by the battery's power and energy. All sizes share one controller, and each is run at one age, so the cash flow's NPV may differ a little. A blank cell is past the C-rate limit, or misses the compliance rate.
   - name: extra_revenue-by-part
     caption: A year's revenue, from the worth of all the wind that could be sold to what the owner keeps.
   - name: extra_cost-by-part

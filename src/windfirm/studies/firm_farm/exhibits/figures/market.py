@@ -43,7 +43,7 @@ def npv_by_size(results: Results) -> Plot:
     shown = npv / size
     figure, ax = new_figure(height_in=3.4)
     reach = float(shown.abs().max(axis=None)) or 1
-    norm = TwoSlopeNorm(0, -1.6 * reach, 1.6 * (max(shown.max(axis=None), 0) or reach))
+    norm = TwoSlopeNorm(0, -1.6 * reach, 2.2 * (max(shown.max(axis=None), 0) or reach))
     ax.imshow(shown, cmap="RdBu", norm=norm, origin="lower", aspect="auto")
     for (row, column), value in np.ndenumerate(shown):
         if np.isfinite(value):

@@ -34,6 +34,7 @@ _WHOLE, _RATE = "#,##0", "0.00%"
 _ANSWER_WIDTHS = (62, 16, 14, 32)
 _LINE_POINTS = 15
 _MONTHLY_RATES = {"kept_share": "missed", "baseline_kept_share": "baseline_missed"}
+_OF_COMPLIANCE = {"promised_share", "counted", "missed", "baseline_missed", "window_steps"}
 
 
 class Cell(NamedTuple):
@@ -94,6 +95,13 @@ def _label(key: str, money: Money, labels: Labels = LABELS) -> tuple[str, str]:
     return capitalised(long_name), "" if units == "1" else units.replace("{money}", money.currency)
 
 
+def _applies(key: str, facts: Facts) -> bool:
+    """Whether a number means anything for this answer."""
+    if key.startswith(("gas_", "co2_")):
+        return bool(facts["gas_mw"])
+    return facts["has_target"] or not (key in _OF_COMPLIANCE or key.endswith("kept_share"))
+
+
 def _style(key: str, value: float) -> str:
     if key.endswith("_share") or key == "irr":
         return _RATE
@@ -125,6 +133,7 @@ def _total(column: int, rows: range, values: Sequence[float]) -> Cell:
 def _monthly(sheet: _Sheet, facts: Facts, money: Money) -> None:
     months = facts["monthly"]
     keys = [k for k in months[0] if k != "month" and any(math.isfinite(x[k]) for x in months)]
+    keys = [key for key in keys if _applies(key, facts)]
     headings = [
         f"{name} ({unit})" if unit else name
         for name, unit in (_label(k, money, MONTHLY_LABELS) for k in keys)
@@ -191,6 +200,8 @@ def _cash_flow(sheet: _Sheet, facts: Facts, rate: str) -> dict[str, str]:
 def _numbers(sheet: _Sheet, facts: Facts, money: Money, linked: Mapping[str, str]) -> None:
     def add(key: str, formula: str = "", **look: Any) -> int:
         (name, unit), value = _label(key, money), float(facts[key])
+        if key == "cost_per_year":
+            name = "Net cost, against selling all the wind at its price"
         written.add(key)
         cell = Cell(value if math.isfinite(value) else "none", _style(key, value), formula)
         return sheet.add(name, cell, unit, key, **look)
@@ -206,13 +217,8 @@ def _numbers(sheet: _Sheet, facts: Facts, money: Money, linked: Mapping[str, str
     add("cost_per_mwh", f"=B{total}/B{add('wind_mwh_per_year')}", bold=True)
     sheet.skip()
     sheet.headings("Other results", "", "", "")
-    for key, value in facts.items():
-        if (
-            key in LABELS
-            and key not in written
-            and isinstance(value, float)
-            and math.isfinite(value)
-        ):
+    for key in (key for key in LABELS if key not in written and _applies(key, facts)):
+        if isinstance(value := facts.get(key), float) and math.isfinite(value):
             add(key)
 
 

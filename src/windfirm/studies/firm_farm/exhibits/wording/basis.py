@@ -20,7 +20,10 @@ from windfirm.studies.firm_farm.parameters.market import SERIES
 _NEGLIGIBLE = 1e-4
 _BINDING = 0.05
 """The margin sets the size if its bound uses all but this share of the violations allowed."""
-_OUT_OF_SAMPLE = "Out-of-sample test of the method: two other designs, each sized on one half of the time series,"
+_OUT_OF_SAMPLE = (
+    "Out-of-sample test of the method: two other designs, each sized on one half of the time "
+    "series,"
+)
 
 
 def _in_a_sentence(label: str) -> str:
