@@ -188,7 +188,7 @@ def test_a_coarse_fast_wind_is_used_only_on_request_and_with_a_warning(read, far
     with pytest.raises(UserError, match=r"10 min is too coarse.*step_s: 600"):
         read(csv(farm / 5000, "pu"), "fast_wind", nameplate_mw=None)
     series = read(as_input="fast_wind", nameplate_mw=None, step_s=600)
-    assert findings(series)["series at 10 min, which hides the swings that size a store"] == 1
+    assert findings(series)["series at 10 min, which hides the swings that size storage"] == 1
     np.testing.assert_allclose(series["value"][:, 0] / series["nameplate_mw"][0], farm / 5000)
 
 
