@@ -1,11 +1,16 @@
 import json
+import re
+import shlex
 
 import numpy as np
 import pandas as pd
 import pytest
 import yaml
+from typer.testing import CliRunner
 
+from windfirm.cli import app
 from windfirm.config.run import load_config
+from windfirm.errors import UserError
 from windfirm.inputs.ingest import ingest
 
 ROWS = "Zeit;Leistung (kW)\n13.01.2024 01:00;1000,5\n13.01.2024 01:10;\n13.01.2024 01:20;2000,5\n"
@@ -55,3 +60,36 @@ def test_turbines_that_share_a_nameplate_are_summed_and_gaps_get_a_treatment(win
     assert dict(farm.sizes) == {"time": 60, "series": 1}
     assert float(farm["value"][0, 0]) == pytest.approx(kw[0].sum() / 1000)
     assert (config.regulation_sizing.farms, config.regulation_sizing.tie) == ([], None)
+
+
+def inspected(*arguments):
+    done = CliRunner().invoke(app, ["inspect", *map(str, arguments), "--json"])
+    return str(done.exception) if done.exception else json.loads(done.stdout)
+
+
+@pytest.mark.parametrize("name", ["Wind north", "Wind $5 'A'", 'Wind "B", net', "Wind: [x] #1"])
+def test_advice_is_in_the_users_form_and_works_as_pasted(tmp_path, name):
+    time = pd.date_range("2024-01-13", periods=3, freq="h")
+    frame = pd.DataFrame({f"{name} forecast": 1.5, "Wind forecast 2": 2.5, "Actual": 3.5}, time)
+    for file in ("flags.csv", "config.csv"):
+        frame.to_csv(tmp_path / file)
+    flags = ["--input", "fleet_forecast", "--nameplate-mw", 5, "--units", "MW"]
+    (advice,) = re.findall("`(.*?)`", inspected(tmp_path / "flags.csv", *flags))
+    assert inspected(tmp_path / "flags.csv", *flags, *shlex.split(advice))["mean"] == 2.5
+    entry = {"path": tmp_path / "config.csv", "nameplate_mw": 5, "units": "MW"}
+    with pytest.raises(UserError) as refusal:
+        ingest("fleet_forecast", entry)
+    (advice,) = re.findall("`(.*?)`", str(refusal.value))
+    assert ingest("fleet_forecast", entry | yaml.safe_load(advice))["value"].mean() == 2.5
+
+
+@pytest.mark.parametrize(("name", "gaps"), [("long_wind", "keep"), ("wind_farms", "longest")])
+def test_the_entry_invents_no_values_for_long_gaps(tmp_path, name, gaps):
+    time = pd.date_range("2024-01-13", periods=100, freq="10min").delete(slice(20, 92))
+    pd.Series(np.arange(28) / 10, time).to_csv(tmp_path / "a.csv", header=["MW"])
+    found = inspected(tmp_path / "a.csv", "--input", name, "--nameplate-mw", 3)
+    assert (found["missing"], found["entry"]["gaps"]) == (72, gaps)
+
+
+def test_wind_is_first_of_all_a_farms_power(file):
+    assert "Give `--input long_wind`" in inspected(file, "--input", "wind")

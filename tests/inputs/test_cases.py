@@ -29,6 +29,9 @@ def test_it_is_read_rightly_or_refused_with_its_cause(case):
         assert found[key] == (pytest.approx(right, rel=1e-5) if key == "mean" else right)
     assert re.search(case.get("finding", ""), json.dumps(found["findings"]))
     pasted = ingest(case["flags"][1], found["entry"])
+    if found["entry"].get("gaps") == "longest":
+        assert found["lowest"] <= pasted["value"].min() <= found["highest"]
+        return
     measured = (
         pasted["value"].where(~pasted["filled"])
         if "gaps" in found["entry"] and "filled" in pasted

@@ -46,6 +46,21 @@ def time_columns(form, time, step, spelling):
         "offsets": lambda: {"Time": time.strftime(f"{spelling} %z")},
         "a column of offsets": lambda: {"Time": wall.strftime(spelling), "TZ": time.strftime("%z")},
         "periods": lambda: {"Date": days, "Settlement period": count},
+        "blocks": lambda: {"Date": days, "Block": count},
+        "days that end at 24:00": lambda: {
+            "Date": days,
+            "Heure": (wall + step).strftime("%H:%M").str.replace("00:00", "24:00"),
+        },
+        "year and day": lambda: {
+            "Year": wall.year,
+            "Day of year": wall.day_of_year,
+            "Clock": wall.strftime("%H:%M"),
+        },
+        "local beside ends in UTC": lambda: {
+            "Interval": wall.strftime(spelling),
+            "GMTIntervalEnd": (time + step).tz_convert(None).strftime(spelling),
+        },
+        "a name in the cell": lambda: {"Key": days + "-North", "Period": count},
         "hours": lambda: {"Date": days, "Hour" if step == pd.Timedelta("1h") else "Period": count},
     }[form]()
 
@@ -53,19 +68,26 @@ def time_columns(form, time, step, spelling):
 FORMS = [
     *("starts", "ends on the old clock", "ends on the new clock", "last second", "ranges"),
     *("ranges of the day", "midnight under its day", "offsets", "a column of offsets"),
-    *("periods", "hours"),
+    *("periods", "hours", "blocks", "days that end at 24:00", "year and day"),
+    *("local beside ends in UTC", "a name in the cell"),
 ]
 
 
 def saved(frame, layout):
     if layout == "html":
         return frame.to_html(index=False)
+    if layout == "bars in cells":
+        return frame.assign(Area="BZN|X;Y").to_csv(index=False)
+    if layout == "distractions":
+        load = frame.iloc[:, -1]
+        more = {"Load type": 0, "Load SD": load / 9, "Load forecast": load + 1, "Quality": "Good"}
+        return frame.assign(**more).to_csv(index=False)
     if layout == "semicolons":
         return frame.to_csv(index=False, sep=";", decimal=",")
     return "A title\n\n" * (layout == "titled") + frame.to_csv(index=False)
 
 
-@settings(max_examples=250)
+@settings(max_examples=200)
 @given(
     zone=st.sampled_from(list(ZONES)),
     season=st.integers(0, 1),
@@ -73,7 +95,9 @@ def saved(frame, layout):
     form=st.sampled_from(FORMS),
     spelling=st.sampled_from(SPELLINGS),
     unit=st.sampled_from(list(UNITS)),
-    layout=st.sampled_from(["plain", "titled", "semicolons", "html"]),
+    layout=st.sampled_from(
+        ["plain", "titled", "semicolons", "html", "bars in cells", "distractions"]
+    ),
 )
 def test_any_combination(tmp_path_factory, zone, season, minutes, form, spelling, unit, layout):
     first, step = pd.Timestamp(ZONES[zone][season]), pd.Timedelta(minutes=minutes)

@@ -202,7 +202,7 @@ def _all_that_is_needed(first: Undecided, files: list[Path], kind: Kind, spec: I
         except UserError:
             pass  # It may follow from a trial setting, and not from the file.
         break
-    also = (str(need).removeprefix(f"{origin_of(files)}: ") for need in needs[1:])
+    also = (str(need).removeprefix(origin_of(files)).lstrip(":, ") for need in needs[1:])
     return "\nAlso: ".join([str(first), *also])
 
 

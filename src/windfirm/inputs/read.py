@@ -20,7 +20,7 @@ from windfirm.inputs.readings import CAPACITY, Readings, Stamps
 from windfirm.inputs.spec import InputSpec, as_list
 from windfirm.inputs.tables import damaged_as_message, tables_in
 from windfirm.inputs.tables.table import Column, Table, check_rows, plain, words
-from windfirm.inputs.time.find_columns import TimeColumns, find_time_columns
+from windfirm.inputs.time.find_columns import TimeColumns, find_time_columns, undated_times
 from windfirm.inputs.time.local_to_utc import Mask
 from windfirm.inputs.time.parse_cells import NONE
 from windfirm.inputs.time.row_timestamps import TimeAxis, build_axis
@@ -31,7 +31,11 @@ from windfirm.inputs.values.choice import value_columns
 from windfirm.inputs.values.columns import encoding_advice, find_named, garbled_names, unit_of
 from windfirm.inputs.values.long_tables import column_as_series, series_rows
 from windfirm.inputs.values.numbers import Numbers, Unsettled, parse_numbers
-from windfirm.inputs.values.reshape import dates_apart_from_names, one_row_an_interval
+from windfirm.inputs.values.reshape import (
+    dates_apart_from_names,
+    one_row_an_interval,
+    with_its_date,
+)
 
 _MOST_CLOSING_ROWS = 20
 
@@ -202,6 +206,7 @@ def _read_table(
                 axis.ending,
                 axis.step,
                 label,
+                zone_assumed=not (axis.utc or spec.timezone),
                 height_m=table.heights_m.get(index) or vocabulary.height_in(header),
             )
             readings.append(_with_units(found, table, index, in_rows))
@@ -277,12 +282,25 @@ def _with_heights(parts: list[Readings], spec: InputSpec, quality: Quality) -> I
     return spec.updated(height_m=quality.understood["height_m"])
 
 
-def _laid_out(found: Table, spec: InputSpec, quality: Quality) -> tuple[Layout, InputSpec]:
+def _reshaped(table: Table, spec: InputSpec, file_index: int, quality: Quality) -> Table:
+    """`table` with a row for each interval, and a column of dates where it has times of day."""
+    first_date = next(iter(as_list(spec.first_stamp)[file_index:]), None)
+    if not spec.time_format:
+        table = dates_apart_from_names(table, quality)
+    table = one_row_an_interval(table, quality, first_date)
+    if not spec.time_column and (name := undated_times(table, spec)):
+        return with_its_date(table, first_date, f"'{name}' has times of day", quality)
+    return table
+
+
+def _laid_out(
+    found: Table, spec: InputSpec, file_index: int, quality: Quality
+) -> tuple[Layout, InputSpec]:
     """A table in the usual layout, and `spec` with what its publisher and its own words imply."""
     with damaged_as_message(found.origin):
         layout = recognise(found, spec, quality)
-        table = layout.table if spec.time_format else dates_apart_from_names(layout.table, quality)
-        layout.table = one_row_an_interval(table, quality, *as_list(spec.first_stamp)[:1])
+        if "time_column" not in layout.defaults:
+            layout.table = _reshaped(layout.table, spec, file_index, quality)
 
     def filled(asked: InputSpec, defaults: dict[str, Any]) -> InputSpec:
         implied = {key: x for key, x in defaults.items() if getattr(asked, key) is None}
@@ -306,6 +324,8 @@ def read_files(
             f"{files[0]}: `capacity_column` is only for fleet_wind and fleet_forecast, with no "
             f"`combine`. Give the capacity in {setting('nameplate_mw')}."
         )
+    if spec.combine and kind.roles:
+        raise UserError(f"{files[0]}: {kind.name} takes two series, so leave out `combine`.")
     read: dict[tuple[int, int], list[Readings]] = {}
     settled, waiting = spec, list(range(len(files)))
     for key in ("date_order", "decimal", "timezone"):
@@ -318,7 +338,7 @@ def read_files(
             for table_index, found in enumerate(found_tables):
                 if (file_index, table_index) in read:
                     continue
-                layout, settled = _laid_out(found, spec, quality)
+                layout, settled = _laid_out(found, spec, file_index, quality)
                 try:
                     parts = _read_table(layout.table, kind, settled, file_index, quality)
                     read[file_index, table_index] = parts

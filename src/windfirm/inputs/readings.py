@@ -43,6 +43,8 @@ class Readings:
     """Where the step changes within the time series, the longest that it has."""
     currency: str = ""
     """Where the file names one apart from the unit."""
+    zone_assumed: bool = False
+    """Whether the times are taken as UTC only because nothing names their zone."""
     height_m: float | None = None
     """Where the header gives one."""
 

@@ -191,8 +191,8 @@ class InputSpec(Section):
     """Whether a timestamp marks the start or the end of its interval. Default: start, unless the
     header says "ending" or the days end at 24:00."""
     first_stamp: Moments | None = None
-    """For files that have no dates, the time of the first row, or the date of day 1 where days
-    are numbered: one, or one for each file."""
+    """For files that have no dates, the time of the first row, or its date where the rows have
+    times of day: one, or one for each file."""
     start: Moment | None = None
     """Drop what comes before this time, in local time unless it has an offset."""
     end: Moment | None = None
@@ -206,6 +206,8 @@ class InputSpec(Section):
     names in a list of rows, such as [3, 4], are joined. Found automatically if null."""
     data_row: Count | None = None
     """With `header_row`, the first line or row of data. Found automatically if null."""
+    last_row: Count | None = None
+    """The last line or row to read, where another table follows. By default, the file's last."""
     delimiter: Annotated[str, AfterValidator(_delimiter)] | None = None
     """What separates the cells of a text file: one character, or comma, semicolon, tab, bar or
     space. By default, the one that gives the header and the rows the same width."""

@@ -198,3 +198,21 @@ def test_a_growing_fleet_keeps_its_capacity_and_a_farm_cannot_have_one(read):
     assert (list(fleet["value"][:, 0]), list(fleet["capacity_mw"])) == ([50, 60], [100, 120])
     with pytest.raises(UserError, match="only for fleet_wind"):
         read(rows, "wind_farms", capacity_column="size")
+
+
+@pytest.mark.parametrize(("code", "reading"), [(-99, -97.5), (-99.9, -120.4), (999.9, 1001.2)])
+def test_a_reading_near_a_fill_value_does_not_hide_it(read, farm, code, reading):
+    rows = np.flatnonzero(farm > 2000)[5:100:9]
+    text = csv(changed(changed(farm, rows, code), 3, reading))
+    with pytest.raises(UserError, match=f"fill_values: {code}"):
+        read(text)
+    assert int(read(text, fill_values=code)["filled"].sum()) == rows.size
+
+
+def test_a_turbine_that_tops_out_at_such_a_value_is_not_suspected(read, farm):
+    assert float(read(csv((farm / 3).clip(upper=999.9)))["value"].max()) == pytest.approx(0.9999)
+
+
+def test_an_unusual_fill_value_is_reported(read, farm, findings):
+    series = read(csv(changed(farm, np.flatnonzero(farm > 2000)[5:50:9], -1)))
+    assert findings(series)["readings of exactly -1, which may be a fill value"] == 5

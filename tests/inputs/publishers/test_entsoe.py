@@ -40,3 +40,13 @@ def test_labels_on_the_stamps_of_the_long_night_alone(read, span):
     price = read("MTU (CET/CEST),Day-ahead Price (EUR/MWh)\n" + rows, "energy_price")
     assert span(price) == ("2025-10-25T22:00", "2025-10-26T03:00", 3600)
     assert list(price["value"][:, 0]) == [50, 51, 52, 53, 54, 55]
+
+
+def test_the_current_export_with_its_bar_and_its_empty_columns(read):
+    head = '"MTU (CET/CEST)","Area","Sequence","Day-ahead Price (EUR/MWh)",'
+    head += '"Intraday Period (CET/CEST)","Intraday Price (EUR/MWh)"\n'
+    row = (
+        '"13/01/2025 0{0}:00:00 - 13/01/2025 0{1}:00:00","BZN|FR","Without Sequence","5{0}","",""\n'
+    )
+    price = read(head + "".join(row.format(n, n + 1) for n in range(4)), "energy_price")
+    assert list(price["value"][:, 0]) == [50, 51, 52, 53]

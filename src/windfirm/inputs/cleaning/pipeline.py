@@ -326,7 +326,8 @@ def clean(
             _refuse_tiny(grid.values[:, column], name, float(np.max(top)), spec, origin)
         sensor_faults.check_range(grid, column, limits.low, top, spec, origin, quality)
         _check_sensor(grid, column, quantity, dead_s, spec, quality)
-    if quantity == "power" and len(as_list(spec.nameplate_mw)) == 1 and not any(relative):
+    one_nameplate = len(as_list(spec.nameplate_mw)) == 1 and not any(relative)
+    if quantity == "power" and one_nameplate and not kind.roles:
         _note_shared_nameplate(grid.values[:, : len(names)], limits.nameplates_mw[0], quality)
     cleaned = _finished(grid, limits, kind, spec, origin, quality)
     return replace(cleaned, quantity=quantity, currency=currency)

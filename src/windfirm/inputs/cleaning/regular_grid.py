@@ -102,7 +102,7 @@ def _refuse_stray(series: Readings, step: int) -> None:
             )
 
 
-def _fix_for_clashes(times: Stamps, clash: NDArray[np.bool_], spec: InputSpec) -> str:
+def _fix_for_clashes(times: Stamps, clash: NDArray[np.bool_], zone_assumed: bool) -> str:
     """The one fix that the pattern of conflicting duplicates points to."""
     if clash.mean() > 0.25 and clash.sum() > 10:
         if not (np.diff(times) % DAY).any():
@@ -110,7 +110,7 @@ def _fix_for_clashes(times: Stamps, clash: NDArray[np.bool_], spec: InputSpec) -
         return f"If the rows are several series, give the {setting('series_column')} of their names"
     clashing = times[clash]
     sundays = (clashing + DAY // 2) // DAY % 7 == _FIRST_SUNDAY
-    if spec.timezone is None and sundays.all() and ((clashing + HOUR) % DAY <= 5 * HOUR).all():
+    if zone_assumed and sundays.all() and ((clashing + HOUR) % DAY <= 5 * HOUR).all():
         return f"That is when daylight saving time ends, so give {setting('timezone')}"
     return f"Keep one of each with {setting('duplicates', 'first')}"
 
@@ -131,7 +131,7 @@ def _merge_repeats(series: Readings, spec: InputSpec, quality: Quality) -> None:
             raise Undecided(
                 f"{series.origin}: {shown(stamps[starts[first]])} has conflicting duplicate values "
                 f"of '{series.name}', {low[first]:g} and {high[first]:g} ({clash.sum():,} such "
-                f"times in all). {_fix_for_clashes(stamps[starts], clash, spec)}.",
+                f"times in all). {_fix_for_clashes(stamps[starts], clash, series.zone_assumed)}.",
                 duplicates="first",
             )
         known = ~np.isnan(values)

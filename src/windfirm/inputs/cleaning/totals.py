@@ -22,15 +22,26 @@ def _agree(one: Floats, other: Floats) -> bool:
     return bool(close.size >= 5 and close.mean() >= 0.9)
 
 
-def _made_from_the_rest(values: Floats, column: int, name: str) -> str | None:
-    """What a series is of the others, by its values: their total or their mean."""
-    others = np.delete(values, column, axis=1)
-    count, said = others.shape[1], name_words(name)
-    total = np.nansum(others, axis=1)
-    if (count > 1 or TOTAL.search(said)) and _agree(values[:, column], total):
-        return "total"
-    named = MEAN.search(said) and count > 1
-    return "mean" if named and _agree(values[:, column], total / count) else None
+def _made_from_the_rest(values: Floats, names: list[str]) -> dict[int, str]:
+    """Each series whose values are the total or the mean of the others, and which of those."""
+    said = [name_words(name) for name in names]
+    worded = [i for i, x in enumerate(said) if TOTAL.search(x) or MEAN.search(x)]
+    if len(worded) == len(names):
+        worded = [i for i, x in enumerate(said) if TOTAL.search(x)]
+    parts = [index for index in range(len(names)) if index not in worded]
+    found = {}
+    if len(parts) > 2:
+        largest = parts[np.nansum(np.abs(values[:, parts]), axis=0).argmax()]
+        rest = [index for index in parts if index != largest]
+        if _agree(values[:, largest], np.nansum(values[:, rest], axis=1)):
+            found[largest], parts = "total", rest
+    total = np.nansum(values[:, parts], axis=1)
+    for index in worded if parts else []:
+        if _agree(values[:, index], total):
+            found[index] = "total"
+        elif _agree(values[:, index], total / len(parts)):
+            found[index] = "mean"
+    return found
 
 
 def _is_asked_for(name: str, spec: InputSpec) -> bool:
@@ -61,21 +72,14 @@ def totals_among(
     if count < 2:
         return []
     values, names = grid.values[:: len(grid.values) // 20_000 + 1, :count], grid.names[:count]
-    suspects = [int(np.nansum(np.abs(values), axis=0).argmax())]
-    for pattern in (TOTAL, MEAN):
-        suspects += [i for i, name in enumerate(names) if pattern.search(name_words(name))][:3]
-    for column in suspects:
-        if what := _made_from_the_rest(values, column, names[column]):
-            leave = spec.combine and not _is_asked_for(names[column], spec)
-            finding = f"series, '{names[column]}', that is the {what} of the others"
-            quality.note(finding, 1, "left out" if leave else "kept")
-            if not leave:
-                return []
-            rest = Grid(
-                0, 0, np.delete(values, column, axis=1), names[:column] + names[column + 1 :]
-            )
-            further = totals_among(rest, count - 1, spec, origin, quality)
-            return [column, *(index + (index >= column) for index in further)]
+    left_out = []
+    found = _made_from_the_rest(values, names)
+    for column, what in found.items():
+        leave = spec.combine and not _is_asked_for(names[column], spec)
+        finding = f"series, '{names[column]}', that is the {what} of the others"
+        quality.note(finding, 1, "left out" if leave else "kept")
+        if leave:
+            left_out.append(column)
     if spec.combine:
-        _refuse_named_total(names, spec, origin)
-    return []
+        _refuse_named_total([x for i, x in enumerate(names) if i not in found], spec, origin)
+    return left_out

@@ -15,6 +15,7 @@ from windfirm.inputs.units import BASE, Unit, names_for, parse_unit
 _PER_MWH = Unit("/MWh", "price", 1)
 _LIKE_PER_KWH = 1.0
 """Energy whose price is nearly always under this is probably not priced by the MWh."""
+_LIKE_CENTS_PER_KWH = 20.0
 
 
 def _needs_units(problem: str, kind: Kind) -> Undecided:
@@ -37,7 +38,10 @@ def _when_none_is_stated(series: Readings, kind: Kind, where: str, quality: Qual
     sizes = np.abs(series.values[~np.isnan(series.values)])
     if not kind.roles and sizes.any() and np.quantile(sizes, 0.9) < _LIKE_PER_KWH:
         raise _needs_units(f"{where} has no unit, and is low for a price per MWh.", kind)
-    quality.note("columns of prices with no unit", 1, "taken as per MWh")
+    action = "taken as per MWh"
+    if not kind.roles and sizes.any() and np.quantile(sizes, 0.9) < _LIKE_CENTS_PER_KWH:
+        action += f", though they are low for that; for cents give {setting('units', 'cents/kWh')}"
+    quality.note("columns of prices with no unit", 1, action)
     quality.assume("Prices are taken as per MWh, since the file states no unit.")
     return _PER_MWH
 

@@ -185,5 +185,12 @@ def tables_in(
 ) -> Iterator[Table]:
     """Every table in a file. Each can be loaded only until the next is asked for."""
     with damaged_as_message(str(path)):
-        hints = Hints(spec.header_row, spec.data_row, known_stack, spec.delimiter, known_dialect)
+        hints = Hints(
+            spec.header_row,
+            spec.data_row,
+            known_stack,
+            spec.delimiter,
+            known_dialect,
+            spec.last_row,
+        )
         yield from _tables(path, str(path), spec, hints, 0)

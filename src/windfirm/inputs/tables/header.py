@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from windfirm.errors import UserError
 from windfirm.inputs.cells import class_of, tidy
-from windfirm.inputs.messages import setting
+from windfirm.inputs.messages import Undecided, listing, setting
 from windfirm.inputs.spec import as_list
 from windfirm.inputs.tables.table import NoTable, plain
 from windfirm.inputs.units import Unit, parse_unit, unknown_unit
@@ -63,6 +63,7 @@ class Hints:
     known_stack: Callable[[list[list[str]]], Stack | None] = lambda _: None
     delimiter: str | None = None
     known_dialect: Callable[[list[str]], Dialect | None] = lambda _: None
+    last_row: int | None = None
 
     def stack(self, rows: list[list[str]], numbers: list[int], origin: str) -> Stack | None:
         """The header among the first `rows`, whose `numbers` are as the user counts them."""
@@ -211,6 +212,26 @@ def _names(header: list[str], notes: list[list[str]], count: int, key: int) -> l
     if zone := next((row[key].strip("()[]") for row in notes if named_zone(row[key])), None):
         names[key] += f" ({zone})"
     return names
+
+
+def refuse_second_table(rows: list[list[str]], numbers: list[int], head: Head, origin: str) -> None:
+    """Stop where, among the first `rows`, other names stand over more rows of data."""
+    known = {tuple(plain(cell) for cell in row if cell) for row in head.above}
+    named = sum(not name.startswith("column ") for name in head.names)
+    last_data = head.first_row
+    for index in range(head.first_row, len(rows) - 1):
+        cells = [cell for cell in map(tidy, rows[index]) if cell]
+        if any(class_of(cell) in ("number", "time") for cell in cells):
+            last_data = index
+        elif len(cells) >= max(2, named / 2) and tuple(map(plain, cells)) not in known:
+            below = [class_of(tidy(cell)) for cell in rows[index + 1]]
+            if below.count("number") + below.count("time") > 1 and any(map(class_of, cells)):
+                last = numbers[last_data]
+                raise Undecided(
+                    f"{origin}: another table, of {listing(cells, 3)}, starts on row "
+                    f"{numbers[index]}. Read the first with {setting('last_row', last)}.",
+                    last_row=last,
+                )
 
 
 def find_head(raw_rows: list[list[str]], origin: str, stack: Stack | None = None) -> Head:

@@ -15,7 +15,7 @@ from windfirm.errors import UserError
 from windfirm.inputs.cells import class_of, tidy
 from windfirm.inputs.messages import setting
 from windfirm.inputs.spec import DELIMITERS
-from windfirm.inputs.tables.header import Head, Hints, find_head
+from windfirm.inputs.tables.header import Head, Hints, find_head, refuse_second_table
 from windfirm.inputs.tables.table import SAMPLE_ROWS, Column, Table, check_rows
 
 _HEAD_BYTES = 2**20
@@ -132,7 +132,7 @@ class _TextFile:
     """One file's rows, read quickly where they are regular and one by one where they are not."""
 
     def __init__(self, path: Path, origin: str, encoding: str | None, hints: Hints) -> None:
-        self.path, self.origin = path, origin
+        self.path, self.origin, self.last_line = path, origin, hints.last_row
         with path.open("rb") as file:
             start = file.read(_HEAD_BYTES)
         self.encoding = encoding_of(start, encoding, origin)
@@ -152,13 +152,15 @@ class _TextFile:
         guessed = self.encoding == "cp1252" and not encoding
         self.undecoded = start[:4000] if guessed else b""
         given = hints.delimiter and DELIMITERS.get(hints.delimiter, hints.delimiter)
-        self.delimiter = given or _delimiter(lines[:SAMPLE_ROWS])
+        self.delimiter = given or _delimiter(lines[: self.last_line][:SAMPLE_ROWS])
         first = list(islice(self._records(), SAMPLE_ROWS))
         rows, numbers = [row for _, row in first], [line for line, _ in first]
         self.head: Head = find_head(rows, origin, hints.stack(rows, numbers, origin))
+        refuse_second_table(rows, numbers, self.head, origin)
         self.first_line = first[self.head.first_row][0]
         ((self.width, _),) = Counter(map(len, rows[self.head.first_row :])).most_common(1)
-        self._refuse_cut_off()
+        if self.last_line is None:
+            self._refuse_cut_off()
 
     def _records(self) -> Iterator[tuple[int, list[str]]]:
         """Each row that is not an empty line, with the number of its first line."""
@@ -167,6 +169,8 @@ class _TextFile:
             rows, line = _split(file, self.delimiter), 0
             try:
                 for row in rows:
+                    if line == self.last_line:
+                        return
                     if row:
                         yield line + 1, row
                     line = getattr(rows, "line_num", line + 1)
@@ -235,7 +239,7 @@ class _TextFile:
         width = len(self.head.names)
         fix = f"If the header is another line, give {setting('header_row')}"
         if not any(class_of(tidy(cell)) == "number" for cell in row) or len(row) > 2 * width:
-            fix = "If another table starts there, save each table as a file of its own"
+            fix = f"If another table starts there, give {setting('last_row', line - 1)}"
         elif self.delimiter == "," and row[width].strip().isdigit():
             fix = "If a number holds a comma, save the file with semicolons"
         return UserError(
@@ -256,7 +260,7 @@ class _TextFile:
         return [pa.chunked_array(own, pa.string()) for own in chunks]
 
     def load(self, wanted: Sequence[int]) -> list[Column]:
-        if self.delimiter == _SPACES or self.width < len(self.head.names):
+        if self.delimiter == _SPACES or self.last_line or self.width < len(self.head.names):
             return self._load_ragged(wanted)
         try:
             return self._load_regular(wanted)

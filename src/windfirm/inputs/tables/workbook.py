@@ -8,7 +8,7 @@ from typing import Any
 import pyarrow as pa
 from python_calamine import CalamineWorkbook, SheetTypeEnum
 
-from windfirm.inputs.tables.header import Hints, find_head
+from windfirm.inputs.tables.header import Hints, find_head, refuse_second_table
 from windfirm.inputs.tables.table import SAMPLE_ROWS, Table
 
 
@@ -30,8 +30,11 @@ def _column(cells: list[Any]) -> pa.Array:
 
 def table_of_rows(rows: list[list[Any]], origin: str, hints: Hints) -> Table:
     """The table in a sheet's rows, which are all of one length."""
+    rows = rows[: hints.last_row]
     first = [[_text(cell) for cell in row] for row in rows[:SAMPLE_ROWS]]
-    head = find_head(first, origin, hints.stack(first, list(range(1, len(first) + 1)), origin))
+    numbers = list(range(1, len(first) + 1))
+    head = find_head(first, origin, hints.stack(first, numbers, origin))
+    refuse_second_table(first, numbers, head, origin)
     body = rows[head.first_row :]
     return Table(
         origin,

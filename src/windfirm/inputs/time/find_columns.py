@@ -302,6 +302,17 @@ def _found(
     return date | within
 
 
+def undated_times(table: Table, spec: InputSpec) -> str | None:
+    """The header of a table's times of day or numbered hours, if nothing gives it a date."""
+    parts, named = find_time_columns(table, spec).parts, _named_parts(table)
+    index = parts.get("time", named.get("hour", named.get("period")))
+    unread = any(is_named_for_time(x) for i, x in enumerate(table.names) if i != index)
+    if {"date", "day"} & set(parts) or index is None or unread:
+        return None
+    # With a step, numbered rows are unbroken steps from `first_stamp`.
+    return None if spec.step_s and "time" not in parts else table.names[index]
+
+
 def find_time_columns(table: Table, spec: InputSpec) -> TimeColumns:
     """The columns named in the entry, else those that the headers and cells point to."""
     named = _named_parts(table)

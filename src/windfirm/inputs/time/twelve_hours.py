@@ -30,13 +30,15 @@ def with_afternoons(wall: Stamps, origin: str, quality: Quality) -> Stamps:
     noon = np.append(False, np.diff(since) < -2 * HOUR) & ~new_day
     day = np.cumsum(new_day) - 1
     noons = np.bincount(day, noon)
-    if noons.max() != 1 or not noons[1:-1].all() or day[-1] + 1 != np.unique(days).size:
+    passed = np.cumsum(noon)
+    afternoon = (passed > passed[new_day][day]) | ((day == 0) & (noons[0] == 0))
+    placed = days * DAY + since + afternoon * _HALF_DAY
+    one_noon_a_day = noons.max() == 1 and noons[1:-1].all() and day[-1] + 1 == np.unique(days).size
+    if not one_noon_a_day or np.unique(placed).size < 0.9 * placed.size:
         raise UserError(
             f"{origin}: its times are on a 12-hour clock with no AM or PM, and the order of its "
             "rows does not show which are afternoons. Export it again with a 24-hour clock."
         )
-    passed = np.cumsum(noon)
-    afternoon = (passed > passed[new_day][day]) | ((day == 0) & (noons[0] == 0))
     finding = "times on a 12-hour clock with no AM or PM"
     quality.note(finding, wall.size, "placed in the day by the order of the rows")
-    return (days * DAY + since + afternoon * _HALF_DAY)[::order]
+    return placed[::order]

@@ -112,9 +112,13 @@ def _of_wind(table: Table, named: list[Candidate], every: list[Candidate]) -> li
 
 def _best_named(named: list[Candidate], kind: Kind, spec: InputSpec) -> list[Candidate]:
     """Those at the stated height, else those that match the input's best pattern."""
-    heights = as_list(spec.height_m)
-    narrowed = [[each for each in named if [vocabulary.height_in(each.name)] == heights]]
-    narrowed += [[x for x in named if vocabulary.hinted(hint, x.name)] for hint in kind.hints]
+    narrowed = []
+    if len(heights := as_list(spec.height_m)) == 1:
+        height = re.compile(rf"\b{heights[0]:g}( m\b|$)")
+        narrowed.append([each for each in named if each.says(height)])
+    for hint in kind.hints:
+        narrowed.append([each for each in named if vocabulary.hinted(hint, each.name)])
+        narrowed.append([each for each in named if vocabulary.hinted_last(hint, each.name, kind)])
     return next(filter(None, narrowed), named)
 
 
@@ -199,7 +203,8 @@ def _ask(table: Table, every: list[Candidate], meant: list[Candidate], kind: Kin
             f"{table.origin}: has no candidate column for {kind.name}: {why}. If one of its "
             f"columns is right, name it with {setting('column')}."
         )
-    names = listing(each.name for each in (shown if shown[1:] else given))
+    several = next((each for each in (meant, shown) if each[1:]), given)
+    names = listing(each.name for each in several)
     trial = example_for_roles(every, kind) if kind.roles else [(shown or given)[0].name]
     return Undecided(
         f"{table.origin}: has several candidate columns: {names}. {_fix(every, meant, kind)}.",

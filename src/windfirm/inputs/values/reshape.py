@@ -8,9 +8,8 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from windfirm.errors import UserError
 from windfirm.inputs.cells import BLANKS, parse_stamp, start_of_range
-from windfirm.inputs.messages import setting
+from windfirm.inputs.messages import Undecided, setting
 from windfirm.inputs.quality import Quality
 from windfirm.inputs.readings import DAY
 from windfirm.inputs.tables.table import Column, Table
@@ -26,6 +25,7 @@ _MOST_SERIES_OF_A_DAY = 50
 _IN_A_DAY = {23, 24, 25, 46, 48, 50, 92, 96, 100, 144, 288}
 _DATE = r"\d{1,4}[-/.]\d\d?[-/.]\d{1,4}|\d\d?-[A-Za-z]{3}-\d{2,4}|(?:19|20)\d{6}"
 _WHEN = rf"(?P<when>(?:{_DATE})(?:[ T]\d\d?:\d\d(?::\d\d)?)?)"
+_NOT_THE_DAY = rf"(?i)(creat|export|generat|updat|print|erstellt|emisi)\D{{0,20}}(?:{_DATE})"
 _JOINED = (
     rf"^\s*{_WHEN}[-_ |:/]*(?P<name>[^-_ |:/\d].*)$",
     rf"^\s*(?P<name>.*?[^-_ |:/])[-_ |:/]+{_WHEN}\s*$",
@@ -99,17 +99,22 @@ def _intervals(table: Table) -> tuple[str, dict[int, str]] | None:
     return _timed_intervals(names) or _numbered_intervals(names)
 
 
-def _dated_by_its_title(table: Table, first_date: str | None) -> Table:
-    """A table of one day, with a column for its date, which the entry or the title gives."""
-    dates = re.findall(rf"(?<![\d:])(?:{_DATE})(?!\d|\W{{1,3}}\d\d?:\d\d)", table.preamble)
-    dates = [first_date[:10]] if first_date else sorted(set(dates))
-    if len(dates) != 1:
-        raise UserError(
-            f"{table.origin}: the intervals of a day run across its columns, but no column gives "
-            f"the date. Give it with {setting('first_stamp', 'YYYY-MM-DD')}."
+def with_its_date(table: Table, first_date: str | None, shape: str, quality: Quality) -> Table:
+    """A table of one day, with a column for the date that the entry or its title gives."""
+    title = re.sub(_NOT_THE_DAY, "", table.preamble)
+    dates = sorted(set(re.findall(rf"(?<![\d:])(?:{_DATE})(?!\d|\W{{1,3}}\d\d?:\d\d)", title)))
+    if first_date is None and len(dates) != 1:
+        raise Undecided(
+            f"{table.origin}: {shape}, but no column gives the date. If it is of one day, give "
+            f"that with {setting('first_stamp', 'YYYY-MM-DD')}.",
+            first_stamp="2001-01-01",
         )
+    date = first_date[:10] if first_date else dates[0]
+    quality.assume(
+        f"A table's date is taken from {'`first_stamp`' if first_date else 'its title'}."
+    )
     rows = len(table.load([0])[0])
-    return _with_column(table, len(table.names), "date", pa.chunked_array([dates * rows]))
+    return _with_column(table, len(table.names), "date", pa.chunked_array([[date] * rows]))
 
 
 def _day_columns(table: Table) -> list[int] | None:
@@ -132,7 +137,8 @@ def one_row_an_interval(table: Table, quality: Quality, first_date: str | None =
     if not days:
         if len(table.sample[min(intervals)]) > _MOST_SERIES_OF_A_DAY:
             return table
-        table, days = _dated_by_its_title(table, first_date), [len(table.names)]
+        shape = "the intervals of a day run across its columns"
+        table, days = with_its_date(table, first_date, shape, quality), [len(table.names)]
     labels = [
         index
         for index, cells in enumerate(table.sample)

@@ -22,7 +22,7 @@ _QUALITY = re.compile(
 _FLAG = re.compile(r"\b(flags?|status|code|data|value|opc)\b")
 _GOOD = re.compile(r"(good|ok|valid[eo]?|gut|gultig|bon|bueno|buono|goed)\b")
 _BAD = re.compile(
-    r"(bad|invalid[eo]?|not valid|suspect|questionable|uncertain|schlecht|ungultig|mauvais|"
+    r"\b(bad|invalid[eo]?|not valid|suspect|questionable|uncertain|schlecht|ungultig|mauvais|"
     r"mal[oa]|no valido|slecht|ongeldig|无效|無効|comm\w* (fail|loss|lost|error)\w*)\b"
 )
 _BAD_QUALITY = re.compile(r"(err|fail|fault|fehler|missing|no data|poor|stale|nok$)")
@@ -75,7 +75,7 @@ def _flags_of(table: Table, flags: list[int], index: int, spec: InputSpec) -> in
 
 def _is_bad(label: str, labels: list[str], name: str) -> bool:
     said = words(label)
-    if _BAD.match(said):
+    if _BAD.search(said) and not _GOOD.match(said):
         return True
     if not _QUALITY.search(words(name)):
         return False

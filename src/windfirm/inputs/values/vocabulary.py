@@ -24,8 +24,9 @@ WIND = _any_of(
     "szel wnd res_wind",
 )
 OUTPUT = _any_of(
-    "power output generat produ[ck] leistung erzeug einspeis puissance potencia potenza generaci "
-    "vermogen tuotanto uretim capacity_factor load_factor 功率 出力 発電 发电 발전 мощност выработ",
+    "power output generat(?!or) produ[ck] leistung erzeug einspeis puissance potencia potenza "
+    "generaci vermogen tuotanto uretim capacity_factor load_factor "
+    "功率 出力 発電 发电 발전 мощност выработ",
     "pwr p_(avg|mean|act|active|net|ac|tot|total) ^p$ act(ive)?_p patv gen effekt teho moc guc cf",
 )
 ACTUAL = _any_of("actual measure outturn observed metered realis realiz gemessen 実績 实际", "ist")
@@ -97,7 +98,9 @@ _OTHER_SOURCE = _any_of(
     "lignit fossil wasserkraft battery storage pump geotherm 太陽 光伏 水力 火力 原子力",
     "pv sol sun gas gaz coal kohle charbon oil fioul imports?",
 )
-_POSSIBLE = _any_of("availab possible potential theoret verfugbar disponib 理论 可用", "hsl avail")
+_POSSIBLE = _any_of(
+    "availab possible potential theoret verfugbar disponib 理论 可用", "hsl avail curve"
+)
 _BOUND = _any_of("quantile percentile confidence", r"upper lower high low [pq]_(5|10|25|75|90|95)")
 _PART_OF_A_PRICE = _any_of("congestion", "loss losses mcc mlc")
 _AMOUNT = _any_of("volume quantit menge")
@@ -148,7 +151,7 @@ def is_other_source(name: str) -> bool:
 
 def height_in(name: str) -> float | None:
     """The height in metres that a name such as "wind speed at 80m" gives."""
-    found = re.search(r"(?<![\d.])(\d{1,3}(?:\.\d)?) ?m(?![a-z/])", name, re.IGNORECASE)
+    found = re.search(r"(?<![\d.])(\d{1,3}(?:\.\d)?) ?[mM](?![a-z/])", name)
     return float(found[1]) if found and float(found[1]) else None
 
 
@@ -165,10 +168,15 @@ def hinted(hint: str, name: str) -> bool:
     return bool(re.search(hint, plain(split_header(name)[0])))
 
 
+def hinted_last(hint: str, name: str, kind: Kind) -> bool:
+    """The same for the last word of a price's name, which follows a place in "DK1 Up"."""
+    return kind.quantity == "price" and bool(re.search(hint, name_words(name).rpartition(" ")[2]))
+
+
 def names_the_input(name: str, kind: Kind) -> bool:
     """Whether a name says that it is what the input wants."""
     said = name_words(name)
-    if any(hinted(hint, name) for hint in kind.hints):
+    if any(hinted(hint, name) or hinted_last(hint, name, kind) for hint in kind.hints):
         return True
     if kind.quantity in _SUBJECTS:
         return bool(_SUBJECTS[kind.quantity].search(said))
@@ -202,7 +210,7 @@ def _another_subject(said: str, kind: Kind) -> bool:
     if kind.quantity == "price":
         return bool(_PART_OF_A_PRICE.search(said) or re.search(r"\b(gas|coal|oil|co 2)\b", said))
     if _wants_load(kind):
-        generation = WIND.search(said) or _OTHER_SOURCE.search(said)
+        generation = WIND.search(said) or _OTHER_SOURCE.search(said) or "residu" in said
         return bool(generation or (re.search("generat|produ", said) and not LOAD.search(said)))
     return kind.wind_power and bool(_OTHER_SOURCE.search(said) or LOAD.search(said))
 
