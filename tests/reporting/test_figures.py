@@ -101,6 +101,7 @@ def test_the_footer_names_the_money_only_on_a_figure_that_shows_it(words, money,
 
         def labelled(_, place=place):
             figure, ax = new_figure()
+            ax.set_xscale("log")  # Its ticks are in mathtext, between dollar signs.
             place(ax)
             return figures.Plot(figure, pd.DataFrame())
 

@@ -76,7 +76,8 @@ def _texts(figure: Figure) -> Iterator[str]:
         parts += [each for each in ax.get_children() if isinstance(each, Text | Legend | Table)]
         for axis in (ax.xaxis, ax.yaxis):
             parts.append(axis.label)
-            if not isinstance(formatter := axis.get_major_formatter(), ScalarFormatter):
+            formatter = axis.get_major_formatter()
+            if not isinstance(formatter, ScalarFormatter | LogFormatter):
                 yield from formatter.format_ticks(axis.get_majorticklocs())
     yield from (text.get_text() for part in parts for text in part.findobj(Text))
 
