@@ -98,7 +98,9 @@ class Market(Section):
     up to the first band."""
     gate: Annotated[TimeOfDay, Assumed("gate closure at 12:00 on the day before")] = "12:00"
     """Bid: the local time at which the next day's position is fixed."""
-    published: Annotated[TimeOfDay, Assumed("day-ahead prices published at 13:00")] = "13:00"
+    published: Annotated[
+        TimeOfDay, Assumed("prices known from 13:00 on the day before", main=True)
+    ] = "13:00"
     """The local time from which the controller knows the next day's prices."""
     timezone: Annotated[str, AfterValidator(_known_zone)] | None = None
     """The market's time zone, which sets its days and months. If null, it is that of the price

@@ -41,6 +41,7 @@ _VALUE, _FROM, _TO = range(3)
 _SELLS_TO, _BUYS_TO, _NEXT_ROW = np.array([0, 1, 1])
 """numba would compile a kernel anew for each plain integer that it is given."""
 _HORIZON_H, _MOST_STAGES = 36, 96
+_SHORTEST_PERIOD_MIN = 5
 _OFTEN = 0.05
 """If deviations pay in over this share of the steps, bidding off the forecast would be a bet."""
 
@@ -162,12 +163,11 @@ def _bid(
         row = stage - now
         if has_battery:
             price, wind = view[row, PRICE], view[row, WIND]
+            ahead = (row + 1, min(row + 1 + limits.horizon, rows))
             count = _fill_tiers(tiers, price, view[row, SHORT], view[row, LONG], no_bands)
             for i in range(LANES):
                 p.promised[i] = bids[stage, i] * view[row, CLEARS]
-            _set_targets(
-                p, limits, view, bids[now:], (row + 1, rows), price, tiers[:count], targets
-            )
+            _set_targets(p, limits, view, bids[now:], ahead, price, tiers[:count], targets)
             _operate(p, limits, wind, view[row, HOURS], tiers[:count], targets)
         if stage >= first:
             forecast = known.stages.forecast[stage]
@@ -249,6 +249,11 @@ def _check_bid(record: Record, parameters: Parameters) -> None:
         raise UserError(
             "A bid needs the prices at which deviations are settled. Give --short-price and "
             "--long-price (firm_farm.market), or use --promise none."
+        )
+    if period_min < _SHORTEST_PERIOD_MIN:
+        raise UserError(
+            f"A bid's period must be at least {_SHORTEST_PERIOD_MIN} min, and is {period_min:g} "
+            "min. Give a longer one."
         )
     steps = 60 * period_min / record.step_s
     if not math.isclose(steps, round(steps)) or not (1440 / period_min).is_integer():
