@@ -64,6 +64,8 @@ inputs.stamps  inputs.time.parse_cells
 inputs.stated  inputs.publishers.preamble
 inputs.steps  inputs.cleaning.step_changes
 inputs.timeaxis  inputs.time.row_timestamps
+inputs.timeaxis:TimeColumns  inputs.time.find_columns:TimeColumns
+inputs.timeaxis:find_time_columns  inputs.time.find_columns:find_time_columns
 inputs.timecolumns  inputs.time.find_columns
 numerals  common.numerals
 outline  framework.outline

@@ -253,7 +253,7 @@ class InputSpec(Section):
 
     @model_validator(mode="after")
     def _data_follow_the_header(self) -> Self:
-        last = max(as_list(self.header_row), default=self.data_row)
+        last = max(as_list(self.header_row), default=self.data_row or 0)
         if self.data_row is not None and self.data_row <= last:
             raise ValueError("data_row needs a header_row that comes before it")
         return self
