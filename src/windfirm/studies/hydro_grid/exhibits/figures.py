@@ -118,10 +118,10 @@ def _dispatch(results: Results, plants: Sequence[Generator]) -> Plot:
     capacity = (chosen["capacity_mw"] + chosen["new_capacity_mw"]).sum("generator").to_numpy()
     top_mw = capacity.max() if capacity.max() > 1e-6 else 1.0
     varies = np.ptp(power.to_numpy(), axis=1) > _STEADY_SHARE * top_mw
-    panels = np.flatnonzero(varies) if varies.any() else np.arange(1)
+    panels = [index for index in range(len(cases)) if varies[index]] or [0]
     colour = technology_colours([plant.name for plant in parameters.generators])[plants[0].name]
-    height_in = max(1.0 + 1.35 * panels.size, 3.0)
-    figure, axes = new_figure(panels.size, height_in=height_in, sharex=True, squeeze=False)
+    height_in = max(1.0 + 1.35 * len(panels), 3.0)
+    figure, axes = new_figure(len(panels), height_in=height_in, sharex=True, squeeze=False)
     for ax, index in zip(axes.flat, panels, strict=True):
         _trace(ax, results, power[index], colour)
         size = amount(round(capacity[index], 6), "MW")

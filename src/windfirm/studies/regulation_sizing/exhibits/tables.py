@@ -1,7 +1,6 @@
 """The study's tables."""
 
 import math
-import re
 from typing import Any
 
 import pandas as pd
@@ -11,6 +10,7 @@ from windfirm.common.numerals import percent
 from windfirm.errors import Unsupported
 from windfirm.framework.provenance import Results, parameters_of
 from windfirm.reporting.tables import Table
+from windfirm.studies.regulation_sizing.exhibits.columns import Columns, rows_of, table_of
 from windfirm.studies.regulation_sizing.parameters import METHODS, Parameters
 from windfirm.studies.regulation_sizing.parameters.makes import REPORT_MAKES
 from windfirm.studies.regulation_sizing.parameters.tie import OUTAGES
@@ -24,12 +24,8 @@ from windfirm.studies.regulation_sizing.results.views import (
     described_tie,
     gap_note,
     make_labels,
-    money_of,
     other_farms,
 )
-
-Columns = dict[str, tuple[str, str]]
-"""The heading and the format of each variable that is shown."""
 
 _FARM: Columns = {"farm": ("Farm", "")}
 _SIZE: Columns = {"size_mwh": ("Size (MWh)", "g")}
@@ -49,41 +45,14 @@ _PURPOSES = {"wind": "Wind alone"} | {
 }
 
 
-def _rows(dataset: xr.Dataset, *dims: str) -> pd.DataFrame:
-    return dataset.to_dataframe(dims).reset_index()
-
-
-def _at_scale(results: Results, heading: str, style: str) -> str:
-    """A format of power, energy or money, with a decimal more for each tenth of a 10 MW farm."""
-    fixed = re.fullmatch(r"(.*)\.(\d)f", style)
-    if not fixed or not re.search(r"\((MW|\$M)", heading):
-        return style
-    smallest_mw = float(results["farms"]["nameplate_mw"].min())
-    return f"{fixed[1]}.{int(fixed[2]) + max(1 - math.floor(math.log10(smallest_mw)), 0)}f"
-
-
-def _table(
-    results: Results, frame: pd.DataFrame, columns: Columns, note: str = "", **options: Any
-) -> Table:
-    """The chosen columns under their headings. "($M)" stands for millions of the run's money."""
-    symbol = money_of(results).symbol
-    millions = f"({symbol} million)" if symbol.isalpha() else f"({symbol}M)"
-    shown, styles = {}, {}
-    for name, (heading, style) in columns.items():
-        printed = heading.replace("($M)", millions)
-        shown[printed] = frame[name] / 1e6 if heading.endswith("($M)") else frame[name]
-        styles[printed] = _at_scale(results, heading, style)
-    return Table(pd.DataFrame(shown), styles, note, **options)
-
-
 def _yearly(results: Results, runs: xr.Dataset, farms: list[str], schedules: str) -> Table:
-    frame = _rows(runs.sel(farm=farms), "farm", "year", "size_mwh", "factor")
+    frame = rows_of(runs.sel(farm=farms), "farm", "year", "size_mwh", "factor")
     frame = frame.dropna(subset="shortfalls")
     frame["feathered_pct"] = 100 * frame["feathered_mwh"] / frame["wind_mwh"]
     columns = _FARM | {"year": ("Year", "d"), "days": ("Days", ".0f")} | _SIZE | _FACTOR
     columns |= {"wind_mwh": ("Wind (MWh)", ",.0f")} | _MISSES
     columns |= {"feathered_pct": ("Feathered (%)", ".1f"), "shortfalls": (schedules, ".0f")}
-    return _table(results, frame, columns, f"Feathered wind is curtailed. {gap_note(results)}")
+    return table_of(results, frame, columns, f"Feathered wind is curtailed. {gap_note(results)}")
 
 
 def battery_large_farm(results: Results) -> Table:
@@ -105,8 +74,8 @@ def _by_make(results: Results, values: dict[str, xr.DataArray], style: str, note
         for heading, value in values.items():
             shown[f"{key}: {heading}"] = value.sel(make=key).reset_coords(drop=True)
             columns[f"{key}: {heading}"] = (f"{label}, {heading}", style)
-    frame = _rows(shown, "farm", "size_mwh").dropna(subset="working_mwh")
-    return _table(results, frame, columns, note)
+    frame = rows_of(shown, "farm", "size_mwh").dropna(subset="working_mwh")
+    return table_of(results, frame, columns, note)
 
 
 def battery_life(results: Results) -> Table:
@@ -141,7 +110,7 @@ def battery_cost(results: Results) -> Table:
 def first_schedules(results: Results) -> Table:
     """Table 6."""
     opening = results["opening"].drop_dims("time_h")
-    frame = _rows(opening, "scheduling", "start_h").replace({"scheduling": METHODS})
+    frame = rows_of(opening, "scheduling", "start_h").replace({"scheduling": METHODS})
     columns = {
         "scheduling": ("Method", ""),
         "start_h": ("Hour", "d"),
@@ -153,7 +122,7 @@ def first_schedules(results: Results) -> Table:
         f"The {farm_names(results)[0]} farm, with storage of {float(opening['size_mwh']):g} MWh "
         f"and a correction factor of {float(opening['factor']):g}."
     )
-    return _table(results, frame, columns | _MISSES, note)
+    return table_of(results, frame, columns | _MISSES, note)
 
 
 def gas_large_farm(results: Results) -> Table:
@@ -197,7 +166,7 @@ def recommendations(results: Results) -> Table:
     """The executive summary's table, for every farm and purpose."""
     plans = results["plans"].drop_dims("outage", errors="ignore")
     searched = "cheapest_make" in plans
-    frame = _rows(plans.sel(sizing="cheapest" if searched else "smallest"), "farm", "purpose")
+    frame = rows_of(plans.sel(sizing="cheapest" if searched else "smallest"), "farm", "purpose")
     frame = frame.replace({"purpose": _PURPOSES})
     frame["make"] = frame["cheapest_make" if searched else "battery_make"]
     note = _recommendation_note(results)
@@ -212,7 +181,7 @@ def recommendations(results: Results) -> Table:
         "battery_mwh": ("Battery (MWh)", ",.4g"),
         "battery_cost": ("Battery installed ($M)", ",.2f"),
     }
-    return _table(results, frame, columns | _GAS, note)
+    return table_of(results, frame, columns | _GAS, note)
 
 
 def cheapest_batteries(results: Results) -> Table:
@@ -256,12 +225,12 @@ def cheapest_batteries(results: Results) -> Table:
     note = f"Present values, for {limit}. {gap_note(results)}"
     if any(make in REPORT_MAKES.values() for make in parameters.offered.values()):
         note += " The built-in makes have the report's prices of 2014."
-    return _table(results, pd.DataFrame(rows), columns, " ".join([note, *dict.fromkeys(remarks)]))
+    return table_of(results, pd.DataFrame(rows), columns, " ".join([note, *dict.fromkeys(remarks)]))
 
 
 def smallest_stores(results: Results) -> Table:
     """The smallest battery and gas store that keep the limit, for each farm."""
-    frame = _rows(results["smallest"], "farm", "store")
+    frame = rows_of(results["smallest"], "farm", "store")
     frame["store"] = frame["store"].map({"battery": "Battery, 1 h", "gas": "Gas, 6 h"})
     columns = _FARM | {"store": ("Store and schedule", "")} | _SIZE | _FACTOR
     columns |= {
@@ -272,24 +241,24 @@ def smallest_stores(results: Results) -> Table:
         "With no margin. The battery has its farm's tabulated converter. A dash means that no "
         "size keeps the limit."
     )
-    return _table(results, frame, columns, note)
+    return table_of(results, frame, columns, note)
 
 
 def gas_storage_costs(results: Results) -> Table:
     """The cases of section 6.3."""
     plans = results["plans"].drop_dims("outage", errors="ignore").sel(sizing="chosen")
-    frame = _rows(plans, "farm", "purpose").replace({"purpose": _PURPOSES})
+    frame = rows_of(plans, "farm", "purpose").replace({"purpose": _PURPOSES})
     note = (
         "From each farm's chosen_gas_mwh, which is by default the report's in proportion, and is "
         "not searched. The default prices are calibrated to the report's."
     )
-    return _table(results, frame, _FARM | {"purpose": ("Purpose", "")} | _GAS, note)
+    return table_of(results, frame, _FARM | {"purpose": ("Purpose", "")} | _GAS, note)
 
 
 def scheduling_methods(results: Results) -> Table:
     """The four methods over the whole record, with each farm's largest gas store."""
     gas = results["gas"].isel(factor=-1)
-    frame = _rows(gas.sum("year", min_count=1), "farm", "size_mwh", "scheduling").dropna()
+    frame = rows_of(gas.sum("year", min_count=1), "farm", "size_mwh", "scheduling").dropna()
     frame = frame[frame["size_mwh"] == frame.groupby("farm")["size_mwh"].transform("max")]
     columns = _FARM | _SIZE | {"scheduling": ("Method", "")} | _MISSES
     columns |= {
@@ -297,7 +266,7 @@ def scheduling_methods(results: Results) -> Table:
         "discharged_mwh": ("Drawn from store (MWh)", ",.0f"),
     }
     note = f"Totals of the whole time series, at a correction factor of {float(gas['factor']):g}."
-    return _table(results, frame.replace({"scheduling": METHODS}), columns, note)
+    return table_of(results, frame.replace({"scheduling": METHODS}), columns, note)
 
 
 def tie_reserve(results: Results) -> Table:
@@ -322,13 +291,13 @@ def tie_reserve(results: Results) -> Table:
         columns[f"lowest_{case}"] = (f"Lowest frequency {case} the battery (Hz)", ".2f")
         columns[f"shed_{case}"] = (f"Load shed {case} the battery (MW)", ",.1f")
     note = "Frequency, shedding and the least battery rest on an assumed one-bus system."
-    frame = _rows(shown, "outage").replace({"outage": OUTAGES})
-    return _table(results, frame, columns, note, transpose=True)
+    frame = rows_of(shown, "outage").replace({"outage": OUTAGES})
+    return table_of(results, frame, columns, note, transpose=True)
 
 
 def wind_records(results: Results) -> Table:
     """Each farm's record, and the power and energy that it calls for."""
-    frame = _rows(results["farms"], "farm")
+    frame = rows_of(results["farms"], "farm")
     frame["start"] = frame["start"].dt.strftime("%Y-%m-%d %H:%M")
     columns = _FARM | {
         "series": ("Series", ""),
@@ -350,4 +319,4 @@ def wind_records(results: Results) -> Table:
         }.items():
             frame[f"{name}_{hours}"] = needs[name].to_numpy()
             columns[f"{name}_{hours}"] = (f"{hours}-hour {heading}", ",.2f")
-    return _table(results, frame, columns, gap_note(results), transpose=True)
+    return table_of(results, frame, columns, gap_note(results), transpose=True)

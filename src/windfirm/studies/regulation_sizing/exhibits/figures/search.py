@@ -42,13 +42,21 @@ def _draw_costs(
     first = int(np.searchsorted(sizes_mwh, costs["size_mwh"].min()))
     if first:
         edge_mwh = cell_edges(sizes_mwh.to_numpy())[first]
-        shade = {"color": COLOURS["curtailed"], "alpha": 0.4, "linewidth": 0}
-        ax.axvspan(0, edge_mwh, label="Too many shortfalls", **shade)
+        ax.axvspan(
+            0, edge_mwh, label="Too many shortfalls", color=COLOURS["curtailed"], alpha=0.4, lw=0
+        )
     points = ax.scatter(
         costs["size_mwh"], costs["lifetime_cost"], 14, costs["factor"], vmin=0, vmax=1, lw=0
     )
-    ring = {"fillstyle": "none", "color": "black", "markersize": 10, "markeredgewidth": 1.3}
-    ax.plot(best_mwh, least_cost / scale, "o", label=f"Cheapest ({make})", **ring)
+    ax.plot(
+        best_mwh,
+        least_cost / scale,
+        "ko",
+        fillstyle="none",
+        ms=10,
+        mew=1.3,
+        label=f"Cheapest ({make})",
+    )
     ax.plot([], [], "o", color=colormaps["viridis"](0.5), label="Design tried")
     ax.set(
         xlabel="Battery capacity (MWh)",
