@@ -1,6 +1,6 @@
 """Ten-second power of a seven-turbine farm, fitted to Hittinger, Whitacre & Apt (2010).
 
-From the paper come the capacity factor of the record and of its calmest days, and the sizes of
+From the paper come the capacity factor of the time series and of its calmest days, and the sizes of
 steps and runs of steps that its Table 4 implies. It prints nothing about calms, or about how one
 step follows another: those come from measured records.
 """
@@ -24,7 +24,7 @@ TURBINE_KW = 1500
 CAPACITY_FACTOR = 0.46
 CALM_CAPACITY_FACTOR = 0.20
 CALM_SPELL = (0.40, 0.76)
-"""Start and end of the calm days, as shares of the record."""
+"""Start and end of the calm days, as shares of the time series."""
 LARGE_STEP, LARGE_STEP_SHARE, LARGEST_STEP = 0.109, 0.0014, 0.144
 """Steps as shares of nameplate, and how many exceed the first."""
 FURTHER_STEP = 0.0625

@@ -25,7 +25,7 @@ COLD_SNAP_C = 7.0
 SPIKE_MW = 5000.0
 """One false reading is this much too high, as in BPA's own files."""
 SHORT_DAYS = 120
-"""A record shorter than this starts on 31 March, so that it still covers the synthetic wind."""
+"""A time series shorter than this starts on 31 March, so that it covers the synthetic wind."""
 
 _COLUMN = "TOTAL BPA CONTROL AREA LOAD (MW; SYNTHETIC)"
 _PREAMBLE = f"""\

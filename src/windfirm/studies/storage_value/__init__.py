@@ -1,4 +1,4 @@
-"""Which property of a store is most worth improving (Hittinger 2012, chapter 3)."""
+"""Which property of storage is most worth improving (Hittinger 2012, chapter 3)."""
 
 from typing import TYPE_CHECKING
 

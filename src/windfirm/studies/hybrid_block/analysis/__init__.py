@@ -128,7 +128,7 @@ def scan_designs(fast_wind: xr.Dataset, parameters: Parameters, threads: int = 1
 
 
 def _stretches(record: WindRecord, parameters: Parameters) -> dict[float, WindRecord | None]:
-    """The whole record, and the stretch for each capacity factor that it holds."""
+    """The whole time series, and the stretch for each capacity factor that it holds."""
     found: dict[float, WindRecord | None] = {}
     for wanted in parameters.sweeps.capacity_factor:
         stretch = record.stretch_near(wanted, parameters.stretches)
@@ -181,7 +181,7 @@ def sweep_designs(
 ) -> xr.Dataset:
     """The cheapest design at each wind capacity, from a whole scan at each value of a setting.
 
-    `sweep` is one of `SWEEPS`. A capacity factor that the record does not hold gives NaN.
+    `sweep` is one of `SWEEPS`. A capacity factor that the time series does not hold gives NaN.
     """
     base_case = _simulator(WindRecord.from_input(fast_wind), parameters)
     return _sweep(base_case, parameters, sweep, threads)

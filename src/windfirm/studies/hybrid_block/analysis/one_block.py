@@ -48,7 +48,7 @@ class SizedBlock:
         return cheapest_firm(self.simulator, self.design.operation.wind_mw)
 
     def numbers(self) -> dict[str, float]:
-        """Its costs, store and events, by name. `firm_*` are NaN unless it fails in a calm."""
+        """Its costs, storage and events, by name. `firm_*` are NaN unless it fails in a calm."""
         firm = design_numbers(self.firm) if self.firm else {}
         return design_numbers(self.design) | {
             "fails_in_a_calm": self.calm_shortfall_mw > 0,
@@ -94,7 +94,7 @@ class SizedBlock:
         return self.caveats(turbine_setting).warnings
 
     def check(self, other: WindRecord) -> dict[str, float]:
-        """How the same plant, target, store and recharging fare on `other`."""
+        """How the same plant, target, storage and recharging fare on `other`."""
         operation = self.design.operation
         dip_s = operation.recharge.dip_steps * self.simulator.record.step_s
         recharge = operation.recharge._replace(dip_steps=round(dip_s / other.step_s))

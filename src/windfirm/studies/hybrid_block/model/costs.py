@@ -11,12 +11,12 @@ from windfirm.studies.hybrid_block.parameters import Block
 
 @dataclass(frozen=True)
 class Design:
-    """A block with its store and its costs. Costs and emissions are for each MWh delivered."""
+    """A block with its storage and its costs. Costs and emissions are for each MWh delivered."""
 
     operation: Operation
     store: Store
     gas_cost_per_mwh: float
-    """The turbine, its fuel and its emissions, with the store's maintenance power."""
+    """The turbine, its fuel and its emissions, with the storage's maintenance power."""
     wind_cost_per_mwh: float
     storage_cost_per_mwh: float
     co2_t_per_mwh: float
@@ -29,7 +29,7 @@ class Design:
 
     @property
     def wind_share(self) -> float:
-        """Wind's share of all that is generated and kept, the store's maintenance power included.
+        """Wind's share of all that is generated and kept, the storage's maintenance power included.
 
         Table 3's footnote counts that power, which the turbine gives.
         """
@@ -62,7 +62,7 @@ def raw_wind_cost_per_mwh(block: Block, capacity_factor: float) -> float:
 def price(
     operation: Operation, block: Block, technology: StorageTechnology, store: Store | None = None
 ) -> Design:
-    """Cost an operation, with `store` or else the smallest store that meets its duty.
+    """Cost an operation, with `store` or else the least storage that meets its duty.
 
     Each part's cost over the time series is divided by the MWh delivered (Hittinger et al. 2010,
     Appendix A.3).

@@ -34,7 +34,7 @@ class Plant(NamedTuple):
 
 
 class Recharge(NamedTuple):
-    """How the turbine refills the store."""
+    """How the turbine recharges the storage."""
 
     rating_mw: float
     level_mw: float
@@ -44,7 +44,7 @@ class Recharge(NamedTuple):
 
 
 class Limits(NamedTuple):
-    """What a store that is already built can give."""
+    """What storage that is already built can give."""
 
     power_mw: float
     energy: float
@@ -88,8 +88,8 @@ def survey(
 ) -> tuple[int, int, float, float, float, int, int]:
     """`find_events`, then the count and steps of spells (Appendix B).
 
-    A spell is any run of steps outside the band, with the surplus that the turbine's low limit
-    leaves. `seen` is the wind that the turbine answers.
+    A spell is any run of steps outside the band, with the surplus that the turbine's minimum stable
+    load leaves. `seen` is the wind that the turbine answers.
     """
     count = steps = spells = spell_steps = 0
     total = energy = largest_energy = largest_mw = 0.0
@@ -119,13 +119,13 @@ def survey(
 
 @kernel
 def find_events(wind: Array, shape: Array, plant: Plant) -> tuple[int, int, float, float, float]:
-    """Excursions from the band with no store: count, steps, energy, largest energy, largest MW."""
+    """Excursions from the band with no storage: count, steps, energy, most energy, most MW."""
     return survey(wind, wind, shape, plant)[:5]
 
 
 @kernel
 def _most_discharge(limits: Limits, step: int, drawdown: float, efficiency: float) -> float:
-    """The most that a built store can give at `step`, by its power, charge and pulse limits."""
+    """The most that built storage can give at `step`, by its power, charge and pulse limits."""
     most = min(limits.power_mw, (limits.energy - drawdown) * efficiency)
     given = limits.given
     for index, window in enumerate(limits.windows):
@@ -156,9 +156,9 @@ def run(
     """Run the time series once, and return how far below full the storage ends, in MW-steps.
 
     This is Hittinger et al. (2010), equations 3, 8 and 9, with losses in both directions.
-    `trace` is filled unless it is empty. A run that starts drawn down ends as soon as it refills.
+    `trace` is filled unless it is empty. A run that starts drawn down ends as soon as it is full.
     `seen` is the wind that a late turbine answers, and `filled_mw` its output with the dips filled.
-    With no `limits` the store gives whatever is asked.
+    With no `limits` the storage gives whatever is asked.
     """
     recording = trace.size > 0
     until_full = drawdown > 0

@@ -1,4 +1,4 @@
-"""How one block runs over a wind record, and what it asks of its store. No money is counted."""
+"""How one block runs, and what it asks of its storage. No money is counted."""
 
 import math
 from dataclasses import dataclass
@@ -26,7 +26,7 @@ _ROUNDING = 1e-7
 
 @dataclass(frozen=True)
 class Events:
-    """Runs of steps outside the deadband when there is no store, measured from the band's edge."""
+    """Runs of steps outside the deadband with no storage, measured from the band's edge."""
 
     count: int
     duration_s: float
@@ -34,7 +34,7 @@ class Events:
     largest_kwh: float
     largest_mw: float
     spells: int = 0
-    """Runs of steps outside the band for any cause, the turbine's low limit included."""
+    """Runs of steps outside the band for any cause, the turbine's minimum stable load included."""
     spell_duration_s: float = 0.0
 
 
@@ -49,7 +49,7 @@ class Shortfall:
 
 @dataclass(frozen=True)
 class Operation:
-    """One block's totals over a record."""
+    """One block's totals over a time series."""
 
     wind_mw: float
     target_mw: float
@@ -58,7 +58,7 @@ class Operation:
     recharge: Recharge
     duty: Duty
     drawdown_mwh: float
-    """The deepest that the store is drawn below full."""
+    """The deepest that the storage is drawn below full."""
     wind_available_mwh: float
     wind_used_mwh: float
     gas_mwh: float
@@ -81,7 +81,7 @@ class Operation:
 
 
 class Simulator:
-    """Runs blocks of any wind capacity and target on one record. Threads may share it.
+    """Runs blocks of any wind capacity and target on one time series. Threads may share it.
 
     `shape` makes the target follow a load: at each step the target is multiplied by it.
     """
@@ -96,12 +96,12 @@ class Simulator:
         self.record, self.block, self.technology = record, block, technology
         self.shape = np.ones(record.share.size) if shape is None else np.array(shape, dtype=float)
         if self.shape.shape != record.share.shape or not (self.shape >= 0).all():
-            raise ValueError("shape needs one number, zero or more, for each step of the record")
+            raise ValueError("shape needs one number, zero or more, for each step of the wind")
         self._seen = record.delayed(block.reaction_s) if block.reaction_s else None
         self._known: dict[tuple[float, float], Operation | None] = {}
 
     def plant(self, wind_mw: float, target_mw: float) -> Plant:
-        """The block's limits at the record's step."""
+        """The block's limits at the wind's step."""
         turbine, step_s = self.block.turbine, self.record.step_s
         low_mw = turbine.low_limit * turbine.capacity_mw
         ramp_mw = turbine.ramp_per_min * turbine.capacity_mw * step_s / 60
@@ -122,7 +122,7 @@ class Simulator:
         )
 
     def operate(self, wind_mw: float, target_mw: float) -> Operation | None:
-        """Run one block, or recall it. None means that it is insufficient: no store can hold it."""
+        """Run one block, or recall it. None means insufficient: no storage can hold it."""
         key = (wind_mw, target_mw)
         if key not in self._known:
             self._known[key] = self._operate(self._passes(wind_mw, target_mw))
@@ -135,9 +135,9 @@ class Simulator:
         return trace
 
     def replay(self, operation: Operation, store: Store) -> Shortfall:
-        """Run a block that was sized on another record, with its store and recharging unchanged.
+        """Run a block out of sample, with its storage and recharging unchanged.
 
-        The store starts full, and is held to its installed power, energy and pulse limits.
+        The storage starts full, and is held to its installed power, energy and pulse limits.
         """
         step_s, pulses = self.record.step_s, self.technology.pulse_limits
         step_h = step_s / 3600

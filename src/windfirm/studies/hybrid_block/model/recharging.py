@@ -1,4 +1,4 @@
-"""How far the turbine is raised so that the store's energy balances (Appendix A.2)."""
+"""How far the turbine is raised so that the storage's energy balances (Appendix A.2)."""
 
 import math
 from dataclasses import dataclass
@@ -29,7 +29,7 @@ def fill_dips(output_mw: Array, dip_steps: int) -> Array:
 
 @dataclass(frozen=True)
 class Passes:
-    """Passes of one block over one record."""
+    """Passes of one block over one time series."""
 
     wind: Array
     seen: Array | None
@@ -45,14 +45,14 @@ class Passes:
         return fill_dips(self._plain_gas_mw, recharge.dip_steps) if recharge.dip_steps else None
 
     def trace(self, recharge: Recharge, limits: Limits | None = None) -> Array:
-        """Every step of one pass that starts with a full store, in the rows of `kernels`."""
+        """Every step of one pass that starts with full storage, in the rows of `kernels`."""
         trace = np.empty((4, self.wind.size))
         block = (self.wind, self.shape, self.plant, recharge)
         kernels.run(*block, 0.0, trace, self.seen, self._filled_mw(recharge), limits)
         return trace
 
     def balances(self, recharge: Recharge) -> bool:
-        """Whether a second pass, from where the first left the store, refills or ends no lower."""
+        """Whether a second pass, from where the first ended, fills the storage or ends no lower."""
         block = (self.wind, self.shape, self.plant, recharge)
         control = (self.seen, self._filled_mw(recharge), None)
         first = kernels.run(*block, 0.0, _NO_TRACE, *control)
@@ -83,7 +83,7 @@ def _lowest_level(passes: Passes, too_low: Recharge, tolerance: float) -> Rechar
 
 
 def plan_recharge(passes: Passes, rating_mw: float, rule: str, tolerance: float) -> Recharge | None:
-    """The least recharging under `rule` that balances a store which charges at up to `rating_mw`.
+    """The least recharging under `rule` that balances storage which charges at up to `rating_mw`.
 
     A level is found to within `tolerance` of the turbine's capacity. None means insufficient.
     """

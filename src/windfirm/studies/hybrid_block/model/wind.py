@@ -1,4 +1,4 @@
-"""A wind record, and the coarser and shorter records cut from it."""
+"""A wind time series, and the coarser and shorter ones cut from it."""
 
 from dataclasses import dataclass, replace
 from typing import Self
@@ -39,14 +39,14 @@ class WindRecord:
 
     @classmethod
     def from_input(cls, fast_wind: xr.Dataset) -> Self:
-        """The record of an ingested `fast_wind`. Several series are summed into one farm."""
+        """The time series of an ingested `fast_wind`. Several series are summed into one farm."""
         power_mw = fast_wind["value"].sum("series", skipna=False)
         share = power_mw.to_numpy() / float(fast_wind["nameplate_mw"].sum())
         return cls(share, float(fast_wind.attrs["step_s"]), fast_wind["time"].to_numpy()[0])
 
     @property
     def hours(self) -> float:
-        """Length of the record."""
+        """Length of the time series."""
         return self.share.size * self.step_s / 3600
 
     @property
@@ -77,7 +77,7 @@ class WindRecord:
         return replace(self, share=whole.reshape(-1, factor).mean(axis=1), step_s=step_s)
 
     def stretch_near(self, capacity_factor: float, rule: Stretches) -> Self | None:
-        """The unbroken stretch nearest to a capacity factor; None if the record is too short."""
+        """The unbroken stretch nearest to a capacity factor; None if the wind is too short."""
         total = np.concatenate([[0.0], np.cumsum(self.share)])
         stride = max(self.share.size // _STRETCH_STARTS, 1)
         candidates = []

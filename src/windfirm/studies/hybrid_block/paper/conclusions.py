@@ -362,10 +362,10 @@ def poor_wind_triples_the_cost(results: Results) -> Finding:
 def poor_wind_cannot_reach_60pct(results: Results) -> Finding:
     designs = case(results, "capacity_factor", 0.2, 0.02)
     most = float(designs["wind_share"].sel(wind_capacity_share=slice(0, 0.9)).max())
-    if "highest_wind_share" in designs and designs["wind_capacity_share"].max() <= 0.9:
+    if "highest_wind_share" in designs and designs["wind_capacity_share"].max() == 0.9:
         most = max(most, float(designs["highest_wind_share"]))
-    if most < 0.6 and designs["wind_capacity_share"].max() < 0.9:
-        raise Unsupported("The scan stops short of wind as 90% of capacity.")
+    elif most < 0.6:
+        raise Unsupported("It needs every target of a scan that ends at wind as 90% of capacity.")
     close = "It is within 2 points of the threshold." if abs(most - 0.6) < 0.02 else ""
     return Finding(most < 0.6, f"at most {percent(most, 3)}", close)
 

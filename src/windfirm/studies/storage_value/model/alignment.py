@@ -14,7 +14,7 @@ from windfirm.studies.storage_value.parameters import WindSmoothing
 
 
 class PairedLoad(NamedTuple):
-    """The load at each step of a wind record."""
+    """The load at each step of a wind time series."""
 
     shape: Array
     """As a share of its highest value in that stretch."""
@@ -22,7 +22,7 @@ class PairedLoad(NamedTuple):
 
 
 def _span(series: xr.Dataset) -> tuple[pd.Timestamp, pd.Timestamp]:
-    """When a record starts and ends, on its own clock."""
+    """When a time series starts and ends, in its own time zone."""
     first, last = pd.DatetimeIndex(series["time"].to_numpy()[[0, -1]], tz="UTC").tz_convert(
         time_zone(series.attrs["timezone"])
     )

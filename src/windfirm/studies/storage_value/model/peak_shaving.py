@@ -64,7 +64,7 @@ def _shave(
     windows: Array,
     sustained_mw: Array,
 ) -> Array:
-    """Discharge that holds each day at the lowest plateau that the store allows.
+    """Discharge that holds each day at the lowest plateau that the storage allows.
 
     `days` has the first step of each day and of its night. `allowed` is the energy that each day
     may deliver, in MW-steps, and `sustained_mw` the highest mean over each of `windows` steps.
@@ -104,7 +104,7 @@ def _even_rate(headroom_mw: Array, needed: float) -> float:
 
 
 class PeakShaving(Application):
-    """Hold the load under a cap, and use the same store as fully as possible on every other day.
+    """Hold the load under a cap, and use the same storage as fully as possible on every other day.
 
     A day runs from the end of one recharge to the start of the next, which is its night.
     """
@@ -123,7 +123,7 @@ class PeakShaving(Application):
         peak_mw = settings.peak_mw or float(values.max())
         self.cap_mw = peak_mw * (1 - settings.reduction)
 
-        # Two days of no load after the record give its last day a whole night.
+        # Two days of no load after the time series give its last day a whole night.
         self.load_mw = np.pad(values * (peak_mw / values.max()), (0, round(172800 / step_s)))
         self.clock = pd.date_range(
             load["time"].to_numpy()[0],
@@ -203,7 +203,7 @@ class PeakShaving(Application):
         )
 
     def trace(self, technology: StorageTechnology, store: Store, target_mw: float) -> Array:
-        """The store's power, MW, at every step of `load_mw`, which runs on past the record."""
+        """The storage's power, MW, at every step of `load_mw`, which runs on past the input."""
         discharge_mw = self._discharge(technology, store)
         return self._with_recharge(discharge_mw, technology.round_trip_efficiency)
 

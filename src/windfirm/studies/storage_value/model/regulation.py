@@ -19,9 +19,9 @@ _NOISE_MW = 1e-10
 def follow_causally(
     asked_mw: Array, lengths: NDArray[np.int64], interval_steps: float, one_way: float
 ) -> Array:
-    """The store's power, MW, when each interval's zero point uses nothing of that interval.
+    """The storage's power, MW, when each interval's zero point uses nothing of that interval.
 
-    The zero point is the steady power that would bring the store back to its first charge in
+    The zero point is the steady power that would bring the storage back to its first charge in
     `interval_steps`, if the signal were silent. `lengths` has the steps of each interval that the
     record holds, and `one_way` is the efficiency of charging and of discharging
     (Hittinger 2012, equation 3.5).
@@ -67,9 +67,9 @@ class Regulation(FixedProfile):
         return self._follow_with_foresight(efficiency)
 
     def _follow_with_foresight(self, efficiency: float) -> Array:
-        """Each zero point leaves the store unchanged over its own interval.
+        """Each zero point leaves the storage unchanged over its own interval.
 
-        What an interval draws from the store falls with its zero point, piecewise linear and
+        What an interval draws from the storage falls with its zero point, piecewise linear and
         convex, so Newton's method ends on the exact root.
         """
         power_mw = self.asked_mw

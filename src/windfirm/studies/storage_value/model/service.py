@@ -25,12 +25,12 @@ Array = NDArray[np.float64]
 
 
 class Insufficient(UserError):
-    """No store of this efficiency can be refilled well enough to give the service."""
+    """No storage of this efficiency can be recharged well enough to give the service."""
 
 
 @dataclass(frozen=True)
 class Service:
-    """A store that gives a service, and what it costs."""
+    """Storage that gives a service, and what it costs."""
 
     duty: Duty
     store: Store
@@ -61,7 +61,7 @@ def unbroken(series: xr.Dataset, name: str) -> Array:
 
 
 class Application(ABC):
-    """A job for a store, on one record.
+    """A job for storage, on one time series.
 
     Subclasses keep what they simulate, keyed by what it depends on, so no price or lifetime ever
     repeats a simulation. `target_mw` is the output of a wind block; other jobs ignore it.
@@ -95,17 +95,17 @@ class Application(ABC):
 
     @abstractmethod
     def duty(self, efficiency: float, target_mw: float) -> Duty:
-        """What a store with this round-trip efficiency must do. Raises `Insufficient`."""
+        """What storage with this round-trip efficiency must do. Raises `Insufficient`."""
 
     @abstractmethod
     def trace(self, technology: StorageTechnology, store: Store, target_mw: float) -> Array:
-        """The store's power at every step, MW. Positive is discharge."""
+        """The storage's power at every step, MW. Positive is discharge."""
 
     @abstractmethod
     def discharged_mwh(
         self, technology: StorageTechnology, store: Store, target_mw: float
     ) -> float:
-        """Energy that the store delivers over the record."""
+        """Energy that the storage delivers over the time series."""
 
     def serve(
         self,
@@ -136,7 +136,7 @@ class Application(ABC):
 
 
 class FixedProfile(Application):
-    """A job whose charging and discharging depend on nothing but the store's efficiency."""
+    """A job whose charging and discharging depend on nothing but the storage's efficiency."""
 
     def __init__(
         self, parameters: Parameters, steps: int, step_s: float, energy_price_per_mwh: float
@@ -146,7 +146,7 @@ class FixedProfile(Application):
 
     @abstractmethod
     def profile(self, efficiency: float) -> Array:
-        """The store's power at every step, MW. Positive is discharge."""
+        """The storage's power at every step, MW. Positive is discharge."""
 
     def _measure(self, efficiency: float) -> tuple[Duty, float]:
         if efficiency not in self._known:

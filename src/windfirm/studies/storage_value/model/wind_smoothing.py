@@ -140,9 +140,9 @@ class BlockSmoothing(Application):
 
 @kernel
 def limit_ramp(wind_mw: Array, ramp_mw: float, rating_mw: float, one_way: float) -> Array:
-    """Rows of the store's power and the farm's output, which moves by at most `ramp_mw` a step.
+    """Rows of the storage's power and the farm's output, which moves by at most `ramp_mw` a step.
 
-    The store starts full, covers steep falls, and refills from the wind at up to `rating_mw` as
+    The storage starts full, covers steep falls, and recharges from the wind at up to `rating_mw` as
     soon as the ramp allows. What a steep rise leaves over after that is curtailed. Power is
     in MW, and `one_way` is the efficiency of charging and of discharging
     (Hittinger 2012, section 3.3.2).
@@ -169,7 +169,7 @@ class RampLimit(FixedProfile):
         self.ramp_mw = settings.ramp_limit_per_10_s * settings.wind_mw * record.step_s / 10
 
     def profile(self, efficiency: float) -> Array:
-        """The store recharges no faster than it would discharge if it were never recharged."""
+        """The storage recharges no faster than it would discharge if it were never recharged."""
         one_way = math.sqrt(efficiency)
         rating_mw = float(limit_ramp(self.wind_mw, self.ramp_mw, 0.0, one_way)[0].max())
         return limit_ramp(self.wind_mw, self.ramp_mw, rating_mw, one_way)[0]

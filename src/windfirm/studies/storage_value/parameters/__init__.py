@@ -82,7 +82,7 @@ class Regulation(Section):
     interval_s: Annotated[
         Annotated[Number, Field(ge=1, le=1e9)] | None, Assumed("zero-point interval", "s")
     ] = 900.0
-    """How often the zero point is reset. Null keeps one zero point for the whole record."""
+    """How often the zero point is reset. Null keeps one zero point for the whole time series."""
     zero_point: Literal["foresight", "causal"] = "foresight"
     """`foresight` knows each interval's signal in advance, as in the thesis. `causal` knows only
     the state of charge as the interval starts, and needs more storage."""
