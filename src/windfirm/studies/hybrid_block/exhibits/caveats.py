@@ -4,7 +4,7 @@ import math
 
 import xarray as xr
 
-from windfirm.common.numerals import amount, significant
+from windfirm.common.numerals import amount
 from windfirm.framework.caveat import Caveats
 from windfirm.framework.provenance import Results, parameters_of
 from windfirm.studies.hybrid_block.parameters import Parameters
@@ -14,8 +14,8 @@ from windfirm.studies.hybrid_block.results.warnings import (
 )
 
 
-def _capacities(scan: xr.Dataset, chosen: xr.DataArray) -> str:
-    return ", ".join(map(significant, scan["wind_mw"].to_numpy()[chosen.to_numpy()]))
+def _capacities(chosen: xr.DataArray) -> str:
+    return f"{int(chosen.sum())} of {chosen.size} wind capacities"
 
 
 def _scan_warnings(scan: xr.Dataset, parameters: Parameters) -> list[str]:
@@ -24,12 +24,12 @@ def _scan_warnings(scan: xr.Dataset, parameters: Parameters) -> list[str]:
     best = targets.isel(run=scan["cheapest_run"])
     if (above := best > parameters.turbine.capacity_mw).any():
         warnings.append(
-            f"With {_capacities(scan, above)} MW of wind, the cheapest target is above the gas "
-            "turbine's capacity, and fails in a calm. Table 2 has one that holds."
+            f"At {_capacities(above)}, the cheapest target is above the gas "
+            "turbine's capacity, and fails in a calm. Table 2 gives targets that hold."
         )
     if (at_edge := (best == targets.min("run")) | (best == targets.max("run"))).any():
         warnings.append(
-            f"With {_capacities(scan, at_edge)} MW of wind, the cheapest target is at the edge of "
+            f"At {_capacities(at_edge)}, the cheapest target is at the edge of "
             "those that were tried. `windfirm size` searches further."
         )
     return warnings

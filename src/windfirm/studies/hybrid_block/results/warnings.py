@@ -81,8 +81,9 @@ def record_warnings(step_s: float, days: float) -> list[str]:
             "the storage is understated. The paper's are 10 s."
         )
     if round(days) < SHORT_RECORD_DAYS:
+        length = amount(24 * days, "hours") if days < 2 else amount(days, "days")
         warnings.append(
-            f"The time series lasts {amount(days, 'days')}, against the paper's "
-            f"{SHORT_RECORD_DAYS}, and may miss the calms and gusts that size the storage."
+            f"The time series lasts {length}, against the paper's "
+            f"{SHORT_RECORD_DAYS} days, and may miss the calms and gusts that size the storage."
         )
     return warnings
