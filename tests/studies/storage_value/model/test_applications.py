@@ -157,7 +157,7 @@ def test_a_pulse_limit_longer_than_the_night_is_kept(series):
     ("load", "message"),
     [
         (hourly([{1: 100}]), "hours kept for recharging"),
-        (hourly([{12: 100}, {}], level=94.9), "cannot be refilled"),
+        (hourly([{12: 100}, {}], level=94.9), "cannot recharge"),
         (hourly([{12: 100}])[:14], "at least a day"),
         (hourly([{12: NAN}]), "no value"),
     ],
