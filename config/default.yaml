@@ -376,7 +376,7 @@ storage_value:
   regulation:
     # Width of the band that is sold. The signal swings half of it each way.
     service_mw: 100.0
-    # How often the zero point is reset. Null keeps one zero point for the whole record.
+    # How often the zero point is reset. Null keeps one zero point for the whole time series.
     interval_s: 900.0
     # `foresight` knows each interval's signal in advance, as in the thesis. `causal` knows only
     # the state of charge as the interval starts, and needs more storage.
