@@ -133,7 +133,10 @@ def test_the_example_answers_each_promise_and_says_that_it_is_synthetic(promise,
     assert "not known" not in memo and "nan" not in memo.split()
 
 
-def test_the_example_is_never_written_over_a_users_file(firm):
+def test_the_saved_example_stays_synthetic_and_never_replaces_a_users_file(firm):
+    invoke("--write-example", "sample.csv")
+    flags = {"file": "sample.csv", "column": "Power", "nameplate_mw": 50}
+    assert read_inputs(flags, request_of(flags))["long_wind"].attrs["kind"] == "synthetic"
     with pytest.raises(UserError, match="that file exists"):
         invoke("--write-example", "scada.csv")
 

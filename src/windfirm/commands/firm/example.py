@@ -10,7 +10,7 @@ from windfirm.components.noise import power_law_noise
 from windfirm.framework.files import write_text
 
 NAMEPLATE_MW = 50.0
-CREDIT = "generated from seed 1"
+CREDIT = "the example of windfirm firm, which is synthetic"
 COLUMNS = {
     "wind": "Power (MW)",
     "forecast": "Forecast (MW)",
@@ -73,6 +73,8 @@ def write_example(path: Path) -> None:
 
 
 def is_example(path: Path) -> bool:
-    """Whether `write_example` wrote this file, so that nothing is lost by writing it again."""
+    """Whether `write_example` wrote this file."""
+    if not path.is_file():
+        return False
     with path.open("rb") as file:
         return file.read(len(_FIRST_LINE)) == _FIRST_LINE.encode()

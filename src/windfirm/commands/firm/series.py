@@ -33,7 +33,12 @@ _OF_THE_WIND_ALONE = {
 
 
 def _one_series(name: str, entry: InputSpec) -> xr.Dataset:
-    return ingest_kind(replace(kind_of(name), many=False), [entry], Quality())
+    series = ingest_kind(replace(kind_of(name), many=False), [entry], Quality())
+    if not (isinstance(entry.path, str) and example.is_example(Path(entry.path))):
+        return series
+    # Nothing was measured, so there is no sensor to doubt.
+    quality = json.dumps(json.loads(series.attrs["quality"]) | {"findings": []})
+    return series.assign_attrs(kind="synthetic", credit=example.CREDIT, files="{}", quality=quality)
 
 
 def _from_source(entry: InputSpec, name: str) -> InputSpec:
@@ -139,14 +144,9 @@ def _example(flags: Flags, request: Request) -> dict[str, xr.Dataset]:
             nameplate_mw = example.NAMEPLATE_MW if "wind" in name else None
             entry = InputSpec(path=str(path), column=column, nameplate_mw=nameplate_mw)
             try:
-                series = _one_series(name, entry if is_fine else entry.updated(step_s=3600))
+                inputs[name] = _one_series(name, entry if is_fine else entry.updated(step_s=3600))
             except UserError as error:
                 raise UserError(str(error).replace(str(path), "the example")) from None
-            # Nothing was measured, so there is no sensor to doubt and no reading to explain.
-            quality = json.loads(series.attrs["quality"]) | {"findings": [], "assumptions": []}
-            inputs[name] = series.assign_attrs(
-                kind="synthetic", credit=example.CREDIT, files="{}", quality=json.dumps(quality)
-            )
     return inputs
 
 

@@ -112,11 +112,14 @@ def _data(facts: Facts, brief: bool) -> Iterator[str]:
         f"a capacity factor of {facts['capacity_factor']:.2f}."
     )
     names_by_text: dict[str, list[str]] = {}
+    told: dict[str, set[str]] = {}
     for name, series in facts["inputs"].items():
         origin = series["credit"] or ", ".join(list(series["files"])[:3])
-        said = [f"{origin.rstrip('.')}."]
-        if series["kind"] == "user" or not brief:
-            said += series.get("assumptions", [])
+        earlier, said = told.setdefault(origin, set()), [f"{origin.rstrip('.')}."]
+        if series["kind"] == "user":
+            # What holds for a whole file is said once.
+            said += [each for each in series.get("assumptions", []) if each not in earlier]
+            earlier.update(said)
         said += [
             f"{capitalised(each['finding'])} ({each['count']:,}): {each['action']}."
             for each in series["findings"]
