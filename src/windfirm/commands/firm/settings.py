@@ -37,7 +37,7 @@ _PROMISES_OF = {
 }
 _NEEDED = {"floor": "floor_mw", "demand": "demand"}
 _SHARES = ("kept", "limit", "tolerance", "discount_rate")
-_EXAMPLE = {
+_EXAMPLE: dict[str, dict[str, Any]] = {
     "ramp": {"limit": 0.2, "window_min": 60},
     "floor": {"floor_mw": 5},
     "demand": {"demand": SERIES, "kept": 0.8},

@@ -48,7 +48,7 @@ def _nines(rates: np.ndarray) -> np.ndarray:
 def cost_against_share_kept(results: Results) -> Plot:
     """What each mix costs as the compliance rate rises."""
     label, curve, promise = _cost_axis(results), results["curve"], settings(results).promise
-    cost = curve["cost_per_mwh"].where(curve["keeps"] > 0).to_pandas()
+    cost = pd.DataFrame(curve["cost_per_mwh"].where(curve["keeps"] > 0).to_pandas())
     drawn = cost.copy()
     for (rate, mix), row in curve.to_dataframe(["promised_share", "mix"]).iterrows():
         if not is_distinct(mix, dict(row)):

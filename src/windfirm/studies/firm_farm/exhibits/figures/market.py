@@ -38,7 +38,7 @@ def npv_by_size(results: Results) -> Plot:
     grid = results["npv_grid"]
     if "npv" not in grid or grid["npv"].isnull().all():
         raise Unsupported("no range of battery sizes was costed.")
-    npv = grid["npv"].transpose("battery_mw", "battery_mwh").to_pandas()
+    npv = pd.DataFrame(grid["npv"].transpose("battery_mw", "battery_mwh").to_pandas())
     size, unit = _in_round_units(npv.abs().max(axis=None), money)
     shown = npv / size
     figure, ax = new_figure(height_in=3.4)

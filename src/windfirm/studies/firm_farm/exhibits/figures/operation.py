@@ -29,7 +29,7 @@ def _week(results: Results) -> tuple[pd.DataFrame, pd.DataFrame]:
 
 def _draw_power(ax: Axes, steps: pd.DataFrame, results: Results) -> None:
     parameters, shown = settings(results), _thinned(steps)
-    at, as_steps = shown.index, {"drawstyle": "steps-post"}
+    at = shown.index
     ax.fill_between(
         at, shown["wind_mw"], step="post", color=_WIND_FILL, lw=0, label="Available wind"
     )
@@ -37,8 +37,8 @@ def _draw_power(ax: Axes, steps: pd.DataFrame, results: Results) -> None:
         edges = shown["wind_mw"], shown["wind_mw"] + shown["gas_mw"]
         ax.fill_between(at, *edges, step="post", color=COLOURS["gas"], lw=0, label="Gas")
     if (owed := _OWED.get(parameters.promise.kind)) and "promised_mw" in shown:
-        ax.plot(shown["promised_mw"], color=CYCLE[4], lw=2.2, label=owed, **as_steps)
-    ax.plot(shown["output_mw"], color="black", lw=0.7, label="Output", **as_steps)
+        ax.plot(shown["promised_mw"], color=CYCLE[4], lw=2.2, label=owed, drawstyle="steps-post")
+    ax.plot(shown["output_mw"], color="black", lw=0.7, label="Output", drawstyle="steps-post")
     if parameters.export_mw:
         ax.axhline(parameters.export_mw, color="#555555", lw=0.8, ls=":", label="Export limit")
     ax.set(ylabel="Power (MW)", xlim=(at[0], at[-1]))
