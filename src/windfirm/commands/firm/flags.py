@@ -50,7 +50,7 @@ _output = partial(_option, "Output")
 
 File = Annotated[
     Path | None,
-    typer.Argument(metavar="[FILE]", help="A time series of wind power.", show_default=False),
+    typer.Argument(metavar="FILE", help="A time series of wind power.", show_default=False),
 ]
 Example = Annotated[bool, _wind(None, "A synthetic 50 MW farm and its market.", "--example")]
 Source = Annotated[str | None, _wind("NAME", "A public data set, such as la_haute_borne.")]

@@ -146,7 +146,8 @@ def _example(flags: Flags, request: Request) -> dict[str, xr.Dataset]:
             try:
                 inputs[name] = _one_series(name, entry if is_fine else entry.updated(step_s=3600))
             except UserError as error:
-                raise UserError(str(error).replace(str(path), "the example")) from None
+                fault = str(error).replace(str(path), "--example").removesuffix(" Change `column`.")
+                raise UserError(fault) from None
     return inputs
 
 

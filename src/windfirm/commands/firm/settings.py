@@ -3,7 +3,6 @@
 import json
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import reduce
 from pathlib import Path
 from typing import Any
 
@@ -113,19 +112,14 @@ def _with_flags(parameters: Parameters, terms: Mapping[str, Any]) -> Parameters:
     key, text = ".".join(map(str, fault["loc"])), fault["msg"].removeprefix("Value error, ")
     name = next((name for name in terms if KEYS[name] == key), None)
     if name is None:
-        raise UserError(f"{_in_flags(text)}.")
-    value = terms[name]
+        section = [flag_of(name) for name in terms if KEYS[name].startswith(f"{key or 'fixed'}.")]
+        raise UserError(f"{', '.join(section) or key or 'The settings'}: {text}.")
+    value, text = terms[name], text.replace("'series'", "a column")
     shown = f"{value:g}" if isinstance(value, float) else value
     hint = ""
     if name in _SHARES and 1 < value <= 100:
         hint = f" Write a share as {value:g}% or {value / 100:g}, not {value:g}."
     raise UserError(f"{flag_of(name)} {shown}: {text}.{hint}")
-
-
-def _in_flags(text: str) -> str:
-    """A message on the settings, with each nested key that has a flag named by that flag."""
-    keys = sorted(((key, name) for name, key in KEYS.items() if "." in key), reverse=True)
-    return reduce(lambda words, pair: words.replace(pair[0], flag_of(pair[1])), keys, text)
 
 
 def _refuse_changes(saved: Parameters, terms: Mapping[str, Any], section: dict[str, Any]) -> None:
