@@ -107,6 +107,17 @@ LABELS: datasets.Labels = {
     "electrolyser_size_mw": ("electrolyser capacity", "MW"),
     "park_mw": ("gas turbine capacity", "MW"),
 }
+_UNIT_BY_ENDING = {
+    "mw": "MW",
+    "pct": "%",
+    "meur": _MILLIONS,
+    "years": "year",
+    "days": "day",
+    "twh": _ENERGY,
+    "kt": _CO2,
+    "h": _HOURS,
+    "mwh": "{money}/MWh",
+}
 _IN_TIME_SERIES = {
     "electrolyser_mw": ("power taken by the electrolysers", "MW"),
     "turbine_mw": ("gas turbine output", "MW"),
@@ -120,11 +131,13 @@ def described(dataset: xr.Dataset, parameters: Parameters) -> xr.Dataset:
 
 
 def with_units(dataset: xr.Dataset) -> xr.Dataset:
-    """`described` in euros, for a Dataset that may also hold variables of the caller's own."""
-    own = {
-        str(name): (str(name), x.attrs.get("units", "1")) for name, x in dataset.variables.items()
-    }
-    return datasets.labelled(dataset, {**own, **LABELS}, Money.of(Parameters()))
+    """Any Dataset with labels, in euros. A name outside `LABELS` has the unit that it ends in."""
+    labels = {}
+    for name, variable in dataset.variables.items():
+        guessed = str(name), _UNIT_BY_ENDING.get(str(name).rpartition("_")[2], "1")
+        long_name, units = LABELS.get(str(name), guessed)
+        labels[str(name)] = long_name, variable.attrs.get("units", units)
+    return datasets.labelled(dataset, labels, Money.of(Parameters()))
 
 
 def gridded(rows: Sequence[Mapping[str, Any]], **coords: Any) -> xr.Dataset:
