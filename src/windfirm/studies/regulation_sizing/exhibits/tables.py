@@ -173,6 +173,8 @@ def recommendations(results: Results) -> Table:
     if "proposed_battery_cost" in plans:
         frame = _with_proposal(frame)
         note += " The last row is priced, not computed from the wind."
+    if any(make.most_mw_per_mwh for make in parameters_of(plans, Parameters).offered.values()):
+        note += " A battery's energy is raised where its make's C-rate calls for it."
     frame["make"] = frame["make"].map(make_labels(results)).where(frame["battery_mwh"].notna())
     columns = _FARM | {
         "purpose": ("Purpose", ""),

@@ -87,12 +87,13 @@ def counting_example() -> xr.Dataset:
     knots = {0: 20, 60: 20, 119: 28, 180: 19, 195: 16.5, 210: 19, 225: 21, 240: 19}
     knots |= {255: 17, 270: 19, 285: 20.8, 300: 19}
     wind_mw = np.interp(minute, list(knots), list(knots.values()))
-    wind_mw += 0.3 * np.sin(minute * np.pi / 10) * (minute < 60)
+    wind_mw[:60] += 0.3 * np.sin(minute[:60] * np.pi / 10)
     schedule_mw = np.repeat(wind_mw[::60], 60)
     surplus_mw = wind_mw - schedule_mw
     threshold_mw = LARGE_FARM.cycle_threshold_mw or 0
     run_mwh, starts = runs(surplus_mw / 60, threshold_mw / 60)
-    cycle = np.searchsorted(starts, minute, "right") * (np.abs(surplus_mw) >= threshold_mw)
+    cycle = np.searchsorted(starts, minute, "right")
+    cycle[np.abs(surplus_mw) < threshold_mw] = 0
     return xr.Dataset(
         {
             "wind_mw": ("time_h", wind_mw),

@@ -41,11 +41,12 @@ _FULL_OUTPUT = Cause(
     where="Sections 6.1 and 6.3",
     paper="$18.2 million for 262.5 MWh, whose packs would cost $223 million",
     test="the largest farm's gas storage costs less than the cheapest packs of the same energy",
+    basis="construction",
     scope=[quoted_batteries],
     main=True,
 )
 def gas_beats_a_six_hour_battery(results: Results) -> Finding:
-    """The battery's converter and the gas turbine are both left out."""
+    """It follows from the printed prices. The converter and the gas turbine are both left out."""
     plan = results["plans"].sel(farm=farm_names(results)[0], sizing="smallest", purpose="wind")
     size_mwh, gas_cost = float(plan["gas_mwh"]), float(plan["gas_cost"])
     if np.isnan(size_mwh):
@@ -232,7 +233,7 @@ def battery_covers_the_second_line(results: Results) -> Finding:
     where="Summary",
     paper="25 MW, 14 MWh and 262.5 MWh",
     test="the smallest storage for that farm, with the reserve, is no larger",
-    scope=[railbelt_farms, railbelt_tie],
+    scope=[railbelt_farms, railbelt_tie, quoted_batteries],
     main=True,
 )
 def recommended_design_suffices(results: Results) -> Finding:
