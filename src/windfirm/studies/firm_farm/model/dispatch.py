@@ -163,7 +163,8 @@ def _run_gas(p: Any, rules: Rules, wind: float) -> None:
     on_for = rules.startup + rules.run_on
     for i in range(LANES):
         lacking, stored, power, size = p.low[i] - wind, p.stored[i], p.power[i], p.gas_size[i]
-        needed = p.gas_trust[i] * wind < p.low[i]
+        trust = p.gas_trust[i] * (p.gas_hold[i] if p.since_call[i] <= on_for else 1.0)
+        needed = trust * wind < p.low[i]
         wanted = p.gas_charge[i] * p.usable[i] - stored
         can_give = most_discharge_mw(stored, power, rules.efficiency, rules.step_h)
         waits = (wanted < 0) & (lacking <= can_give) & (p.since_call[i] >= on_for)

@@ -18,14 +18,16 @@ def unseen_spells(years: float, confidence: float) -> float:
 
 
 def highest_share_missed(
-    misses: Array, counted: Array, years: float, confidence: float, spell: float = 0.0
+    misses: Array, counted: Array, years: float, confidence: float, spell: float | None = None
 ) -> Array:
     """The share that another year would miss at most, with this `confidence`.
 
     Violations come in spells, so the samples are blocks of the time series, and not its steps.
     This is Student's prediction bound on a ratio: it adds the error of the series to that of one
-    more year. Few violations show little scatter, so the `unseen_spells`, each of `spell`
-    violations, are added to the error in quadrature.
+    more year.
+
+    That alone is too low where spells are few or long, and is zero with none. So `unseen_spells`
+    are added, each as large as the mean of the blocks with violations and of one assumed `spell`.
     """
     misses, counted = misses[counted > 0], counted[counted > 0, None]
     total, blocks = counted.sum(), len(counted)
@@ -34,4 +36,7 @@ def highest_share_missed(
         return share
     scatter = np.square(misses - share * counted).sum(axis=0) * blocks / (blocks - 1)
     seen = stdtrit(blocks - 1, confidence) * np.sqrt(scatter * (1 + years))
-    return share + np.hypot(seen, spell * unseen_spells(years, confidence)) / total
+    if spell is None:
+        return share + seen / total
+    usual = (share * total + spell) / (np.count_nonzero(misses, axis=0) + 1)
+    return share + (seen + usual * unseen_spells(years, confidence)) / total

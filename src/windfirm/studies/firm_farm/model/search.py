@@ -37,8 +37,8 @@ class _Budget(NamedTuple):
     polish: int
 
 
-_CONTROLLED = _Budget(explore=16, refine=45, cross=40, polish=60)
-_SIZES_ONLY = _Budget(explore=8, refine=16, cross=14, polish=16)
+_CONTROLLED = _Budget(explore=12, refine=36, cross=24, polish=45)
+_SIZES_ONLY = _Budget(explore=8, refine=20, cross=16, polish=24)
 _TRADED = _Budget(explore=6, refine=16, cross=0, polish=0)
 _STARTS: tuple[Place, ...] = (
     {},
@@ -48,6 +48,8 @@ _STARTS: tuple[Place, ...] = (
 """Where descents start, on the axes that they name: middling plant, large plant and small."""
 _CONTENDER = 0.12
 """A mix is searched further if it costs no more than this share over the cheapest."""
+_SETTLED, _MOST_POLISHES = 0.005, 5
+"""The best design is polished until a round saves no more than this share, or so many times."""
 _WORTH_BUYING = 0.005
 """A further technology is bought only if it saves this share."""
 _PLAIN: tuple[dict[str, float], ...] = ({}, {"wind_trust": 0.0, "offer": 0.0})
@@ -238,9 +240,15 @@ class _Search:
             return
         yield self.explore(near)
         yield self.refine()
-        if self.budget.polish:
-            yield self.cross()
-            yield self.polish()
+        if not self.budget.polish:
+            return
+        for polished in range(_MOST_POLISHES):
+            before = self.best_within(self.mixes[-1])
+            yield chain(self.polish(), () if polished else self.cross())
+            after = self.best_within(self.mixes[-1])
+            gain = before.cost - after.cost
+            if before.keeps == after.keeps and gain <= _SETTLED * abs(after.cost):
+                return
 
 
 def cheapest_of_each(

@@ -66,7 +66,7 @@ def _wind_axes(simulator: Simulator) -> list[Axis]:
         _linear("smoothing", 0, 1, 0.2),
         _linear("wind_trust", 0, 1.2),
         _quadratic("swing_allowance", 0, 8, 0.4),
-        _linear("reserve", -0.1, 0.3, 0.3),
+        _quadratic("reserve", -0.1, 0.7, 0.4),
         _linear("offer", 0.2, 1.4, 0.65),
     ]
     if simulator.record.forecast is not None:
@@ -119,7 +119,7 @@ def _gas_axes(simulator: Simulator, beside_battery: bool) -> list[Axis]:
     elif simulator.record.demand is not None:
         most, start = min(float(simulator.record.demand.max()), simulator.rules.export), 0.7
     axes = [] if simulator.parameters.fixed.gas_mw else [_power("gas_size", simulator, most, start)]
-    axes.append(_linear("gas_trust", 0, 1, 0.8))
+    axes += [_linear("gas_trust", 0, 1, 0.8), _linear("gas_hold", 0, 1, 0.7)]
     if beside_battery:
         axes.append(_linear("gas_charge", 0, 1))
     return axes

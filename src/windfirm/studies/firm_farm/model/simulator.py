@@ -13,7 +13,7 @@ from windfirm.studies.firm_farm.model import dispatch
 from windfirm.studies.firm_farm.model.forecast import mean_by_period, outlook_of
 from windfirm.studies.firm_farm.model.margin import highest_share_missed
 from windfirm.studies.firm_farm.model.market import trading
-from windfirm.studies.firm_farm.model.obligation import DEMAND, FLOOR, SCHEDULE, Rules, rules_of
+from windfirm.studies.firm_farm.model.obligation import DEMAND, FLOOR, RAMP, SCHEDULE, Rules, rules_of
 from windfirm.studies.firm_farm.model.wind import Array, Record
 from windfirm.studies.firm_farm.parameters import Parameters
 from windfirm.studies.firm_farm.parameters.design import Controller
@@ -215,8 +215,14 @@ class Simulator:
         return violations
 
     @cached_property
-    def mean_spell(self) -> float:
-        """The violations in a run of them, on average, with nothing bought. It is at least one."""
+    def assumed_spell(self) -> float:
+        """The violations in one spell, where none is seen.
+
+        That is one period of a schedule, or one window of a ramp. For a floor or a demand, it is
+        the mean lull of the wind alone.
+        """
+        if self.rules.kind in (SCHEDULE, RAMP):
+            return self.rules.horizon if self.rules.kind == RAMP else 1
         _, rows = self.traced(self.plain_settings)
         violations = self.violations(rows["missed"], rows["short"])[self.owed > 0]
         spells = np.count_nonzero(np.diff((violations > 1e-9).astype(np.int8), prepend=0) > 0)
@@ -244,6 +250,6 @@ class Simulator:
             return self.share_missed(outcomes)
         years, confidence = self.hours / HOURS_PER_YEAR, self.parameters.confidence
         bound = highest_share_missed(
-            outcomes.misses, self.counted, years, confidence, self.mean_spell
+            outcomes.misses, self.counted, years, confidence, self.assumed_spell
         )
         return bound + fitted * self.one_violation
