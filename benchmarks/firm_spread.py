@@ -75,7 +75,7 @@ def cost_per_mwh(record: Record, promise: dict[str, Any], seed: int) -> float:
 
 
 def main(words: list[str]) -> None:
-    """The spread is the highest cost over the lowest. The looser promise is set against the lowest."""
+    """The highest cost, and that of a looser promise, are each set against the lowest."""
     print(f"| Case | Lowest, $/MWh | Spread of {len(SEEDS)} seeds | At {LOOSER_RATE:.1%} |")
     print("|:---|---:|---:|---:|")
     for name, record, promise in cases(farms()):

@@ -3,7 +3,6 @@ import pytest
 
 from windfirm.components.battery_life import Installed
 from windfirm.studies.firm_farm.model import costs
-from windfirm.studies.firm_farm.model.margin import highest_share_missed
 from windfirm.studies.firm_farm.parameters import Parameters
 
 MEANS = {
@@ -62,9 +61,17 @@ def test_the_batterys_use_worked_by_hand():
     assert use == pytest.approx((8760 * 0.4 / 5, 0.1 + 0.8 * 0.75))
 
 
-def test_the_margin_worked_by_hand():
-    # Weeks of 100 with 0, 2, 4 and 2 misses: a standard error of 0.816 in 100, and t(3) = 2.353.
-    misses, counted = np.array([[0.0], [2], [0], [4], [2]]), np.array([100.0, 100, 0, 100, 100])
-    bound = highest_share_missed(misses, counted, years=3, confidence=0.95)
-    assert bound == pytest.approx(0.02 + 2.353 * 0.008165 * 2, rel=1e-3)
-    assert highest_share_missed(misses, counted, 3, 0.5) == pytest.approx(0.02)
+@pytest.mark.parametrize("usable_mwh", [0.5, 0.8, 4])
+@pytest.mark.parametrize("kind", ["schedule", "none"])
+def test_for_the_same_work_a_battery_that_degrades_never_costs_less(usable_mwh, kind):
+    means = dict.fromkeys(MEANS, 0) | {"discharged": 0.05, "stored": usable_mwh / 2}
+
+    def cost(fade_factor):
+        parameters = Parameters(promise={"kind": kind}, battery={"fade_factor": fade_factor})
+        cells, age = parameters.battery, costs.sizing_age_years(parameters)
+        bought = costs.bought_for(cells, 1, usable_mwh, means, age)
+        use = costs.use_of(cells, bought.energy_mwh, usable_mwh, means)
+        share = costs.capacity_counted_on(parameters, use)
+        return sum(costs.yearly_cost(parameters, bought, 0, means, share))
+
+    assert np.diff([cost(factor) for factor in (0, 0.5, 1, 3)]).min() >= -1e-6

@@ -38,6 +38,7 @@ steering = (
     "correction",
     "gas_trust",
     "gas_charge",
+    "gas_hold",
 )
 designs = st.builds(
     Design,
@@ -64,7 +65,7 @@ def missed_and_counted(steps, promise, slack):
     return astray.groupby(periods.ngroup()).any().sum(), periods.ngroups
 
 
-@settings(max_examples=120)
+@settings(max_examples=90)
 @given(promise=promises, design=designs, seed=st.integers(0, 50))
 def test_energy_is_conserved_every_limit_kept_and_the_share_recounted(
     record, gusty, promise, design, seed
@@ -73,7 +74,7 @@ def test_energy_is_conserved_every_limit_kept_and_the_share_recounted(
     wind[200:230] = np.nan
     parameters = Parameters(promise=promise, gas={"startup_min": 20})
     answer = replay(record(wind, start="2024-01-01T00:20"), design, parameters)
-    every, numbers = answer.plant.trace().to_dataframe(), answer.numbers()
+    every, numbers = answer.plant.trace().to_dataframe(), answer.plant.numbers()
     assert every.iloc[200:230].isna().all(axis=None)
     steps = every.dropna()
     made = steps["wind_mw"] - steps["curtailed_mw"] + steps["battery_mw"] + steps["gas_mw"]

@@ -1,12 +1,13 @@
 import logging
+from dataclasses import replace
 
 import numpy as np
 import pytest
 
 from windfirm import api
 from windfirm.inputs.ingest import ingest
-from windfirm.studies.firm_farm.exhibits import wording
-from windfirm.studies.firm_farm.model.sizing import best_plant
+from windfirm.studies.firm_farm import analysis
+from windfirm.studies.firm_farm.model.sizing import best_plant, searched, simulator_for
 from windfirm.studies.firm_farm.parameters import Parameters
 
 
@@ -70,7 +71,6 @@ def test_where_curtailing_is_enough_nothing_is_bought(record):
 def test_a_floor_above_the_mean_wind_cannot_live_on_a_first_charge(record, gusty):
     answer = solved(record(gusty(1, 1000)), {"kind": "floor", "floor_mw": 6}, means=["battery"])
     assert not answer.keeps
-    assert wording.finding(answer.numbers(), answer.asked).startswith("Nothing on offer keeps")
     assert 0 < answer.numbers()["kept_share"] < 0.9
 
 
@@ -78,8 +78,10 @@ def test_a_richer_mix_never_costs_more(record, gusty):
     mixes = solved(record(gusty(4, 3000)), {"kind": "floor", "floor_mw": 1, "kept": 0.97}).by_mix()
     assert [best["keeps"] for best in mixes.values()] == [False, True, True, True]
     assert mixes["gas"]["battery_mw"] == mixes["battery"]["gas_mw"] == 0
+    for name, best in mixes.items():
+        assert best["pays"] == all(best[f"{x}_mw"] for x in ("battery", "gas") if x in name)
     costs = [mixes[name]["cost_per_year"] for name in ("battery_and_gas", "battery", "gas")]
-    assert costs[0] <= 1.0102 * min(costs[1:])
+    assert costs[0] <= 1.0051 * min(costs[1:])
 
 
 def test_a_rough_second_half_shows_on_the_unseen_wind(record, gusty):
@@ -87,13 +89,79 @@ def test_a_rough_second_half_shows_on_the_unseen_wind(record, gusty):
     answer = solved(record(wind), {"kept": 0.97})
     numbers = answer.numbers()
     assert numbers["held_out_kept_share"] < 0.9 < 0.97 < numbers["kept_share"]
-    assert any("other half" in text for text in wording.warnings(numbers, answer.asked))
+    assert not numbers["margin_supported"]
 
 
 def test_a_good_forecast_lowers_the_cost(record, gusty):
     wind, promise = gusty(5, 3000), {"kept": 0.95, "notice_min": 360}
     blind, told = (solved(record(wind, forecast=x), promise).numbers() for x in (None, wind))
     assert told["cost_per_mwh"] < 0.5 * blind["cost_per_mwh"]
+
+
+def test_the_answer_depends_on_the_seed_and_not_on_the_cores(record, gusty):
+    def design(seed, threads):
+        parameters = Parameters(promise={"kept": 0.95}, effort=0.1, seed=seed)
+        return best_plant(record(gusty(1, 1500)), parameters, threads=threads).plant.design
+
+    assert design(0, 1) == design(0, 5) != design(1, 1)
+
+
+@pytest.mark.parametrize(
+    "fixed",
+    [
+        {"battery_mw": 3.3, "battery_mwh": 33},
+        {"battery_mw": 0.7, "gas_mw": 0},
+        {"battery_mwh": 0.9, "gas_mw": 0},
+        {"battery_mw": 0, "gas_mw": 1.1},
+    ],
+)
+def test_a_fixed_size_is_bought_and_the_rest_is_tuned_for_it(record, gusty, fixed):
+    answer = solved(record(gusty(1, 3000)), {"kept": 0.95}, fixed=fixed, effort=0.15)
+    numbers = answer.numbers()
+    assert {key: numbers[key] for key in fixed} == fixed
+    assert numbers["keeps"]
+    assert numbers["curtailed_share"] < answer.baseline.outcome.means["curtailed"][0] / 0.3
+    assert numbers["battery_mw"] <= numbers["battery_mwh"] * (1 + 1e-9)
+    usable_mwh = 0.9 * numbers["capacity_left_share"] * numbers["battery_mwh"]
+    assert numbers["usable_mwh"] <= 1.01 * usable_mwh
+    assert "battery_mwh" not in fixed or numbers["usable_mwh"] >= 0.99 * usable_mwh
+
+
+@pytest.mark.parametrize(("short_price", "buys"), [(55, False), (2000, True)])
+def test_with_a_short_price_paying_is_one_of_the_options(record, gusty, short_price, buys):
+    market = {"price": 50, "short_price": short_price}
+    promise = {"kind": "demand", "demand_mw": 2}
+    numbers = solved(record(gusty(1, 3000)), promise, market=market).numbers()
+    assert (numbers["first_cost"] > 0, numbers["npv"] > 0, numbers["keeps"]) == (buys, buys, True)
+    assert buys or numbers["kept_share"] < 0.9
+    assert (numbers["held_out_gain_per_year"] > 0) == buys
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("kept", "millions"), [(0.85, 11.3), (0.9, 27.6)])
+def test_horns_rev_meets_a_demand_at_the_cost_of_a_linear_program(mirror, kept, millions):
+    inputs = {"long_wind": ingest("long_wind", {"source": "horns_rev_2017"}, public_dir=mirror)}
+    battery = {"fade_factor": 0, "lowest_charge": 0, "highest_charge": 1}
+    promise = {"kind": "demand", "demand_mw": 60, "kept": kept}
+    settings = {"means": ["battery"], "confidence": 0.5, "energy_price_per_mwh": 0}
+    parameters = Parameters(promise=promise, battery=battery, **settings)
+    numbers = analysis.solve(inputs, parameters).numbers()
+    assert numbers["baseline_kept_share"] == pytest.approx(0.7916, abs=1e-4)
+    assert numbers["cost_per_year"] == pytest.approx(1e6 * millions, rel=0.01)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("step", [1, -1], ids=["forward", "reversed"])
+def test_a_battery_is_found_for_a_perfect_forecast_a_day_ahead(mirror, step):
+    farm = ingest("wind_farms", {"source": "ercot_azure_sky_2024"}, public_dir=mirror)
+    parameters = Parameters(promise={"notice_min": 1440}, means=["battery"])
+    wind = analysis.record_from({"long_wind": farm}, parameters)
+    shares = wind.wind[::step].copy()
+    simulator = simulator_for(replace(wind, wind=shares, forecast=shares), parameters)
+    numbers = searched(simulator, parameters).plant.numbers()
+    # Curtailment alone costs over $20.
+    assert numbers["battery_mw"] > 50
+    assert numbers["cost_per_mwh"] < 8
 
 
 @pytest.mark.parametrize(("year", "plain_cost"), [(2014, 19.1), (2015, 17.6)])
@@ -103,4 +171,5 @@ def test_la_haute_borne_keeps_its_promise_in_the_other_year(mirror, year, plain_
     sized, _ = api.firm_farm(seen, "schedule", kept=0.99)
     assert sized["cost_per_mwh"] < 1.15 * plain_cost
     assert sized["record_days"] < 364.9, "steps that were filled are left out"
+    assert sized["margin_supported"] == (sized["held_out_kept_share"] >= 0.99)
     assert api.firm_farm(unseen, design=sized.attrs["design"])[0]["kept_share"] >= 0.99

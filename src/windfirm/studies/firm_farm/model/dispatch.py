@@ -102,7 +102,7 @@ def _declare(
         expected = _expected(p, i, latest, recent)
         if not math.isnan(forecast):
             expected += p.forecast_weight[i] * (forecast - expected)
-        offered = p.offer[i] * expected - _wish(p, i, rules)
+        offered = p.offer[i] * expected + p.gas_offer[i] * p.gas_size[i] - _wish(p, i, rules)
         safe = _counted_on(p, i, rules, expected, swing) + rules.level
         declared[i] = _clip(min(offered, safe), 0.0, rules.export)
 
@@ -221,7 +221,7 @@ def _heed_price(p: Any, rules: Rules, price: float) -> None:
     if price < 0:
         for i in range(LANES):
             p.ceiling[i] = min(p.low[i], rules.export)
-    elif rules.kind == SCHEDULE:
+    elif rules.kind != RAMP:
         for i in range(LANES):
             p.ceiling[i] = p.high[i]
 
@@ -316,7 +316,7 @@ def _schedule_band(
 def _step(
     p: Any, has: tuple[bool, bool], rules: Rules, terms: Terms | None, step: int, wind: float
 ) -> None:
-    """Keep the band in one step whose wind is known. `has` is whether there is gas, and a battery."""
+    """Keep the band in one known step. `has` is whether there is gas, and a battery."""
     has_gas, has_battery = has
     if terms is not None:
         if terms.demand.size:

@@ -6,6 +6,7 @@ round do not depend on each other, so they share the cores, and their number cha
 
 import math
 import os
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
@@ -37,18 +38,20 @@ class _Budget(NamedTuple):
     polish: int
 
 
-_CONTROLLED = _Budget(explore=12, refine=36, cross=24, polish=45)
+_CONTROLLED = _Budget(explore=12, refine=36, cross=24, polish=40)
 _SIZES_ONLY = _Budget(explore=8, refine=20, cross=16, polish=24)
 _TRADED = _Budget(explore=6, refine=16, cross=0, polish=0)
 _STARTS: tuple[Place, ...] = (
     {},
-    {"power": 0.7, "hours": 0.4, "gas_size": 0.7, "wind_trust": 0.8, "forecast_weight": 0.98},
+    {"power": 0.7, "hours": 0.5, "gas_size": 0.7, "wind_trust": 0.8, "forecast_weight": 0.98},
     {"power": 0.25, "gas_size": 0.25, "wind_trust": 0.8, "swing_allowance": 0.1, "gas_trust": 0.1},
 )
 """Where descents start, on the axes that they name: middling plant, large plant and small."""
 _CONTENDER = 0.12
 """A mix is searched further if it costs no more than this share over the cheapest."""
-_SETTLED, _MOST_POLISHES = 0.005, 5
+_CLOSE = 0.04
+"""And it is polished too, if it costs no more than this share over the cheapest."""
+_SETTLED, _MOST_POLISHES = 0.004, 6
 """The best design is polished until a round saves no more than this share, or so many times."""
 _WORTH_BUYING = 0.005
 """A further technology is bought only if it saves this share."""
@@ -69,9 +72,12 @@ class _Descent:
     ) -> None:
         self.simulator, self.mix, self.axes = simulator, mix, axes_of(simulator, mix)
         self._start = np.array([start.get(axis.name, axis.start) for axis in self.axes])
-        self._cloud = CmaEs(self._start, spread, simulator.lanes, seed) if self.axes else None
+        self._population = CmaEs(self._start, spread, simulator.lanes, seed) if self.axes else None
         self._weight = 1.0
         self.best = self._generation(self._start[None])[0]
+        self.latest = self.best
+        """The best of its last few generations, which shows where it is heading."""
+        self._recent: deque[Candidate] = deque(maxlen=5)
 
     def _generation(self, points: np.ndarray) -> tuple[Candidate, np.ndarray, np.ndarray]:
         settings = settings_at(self.simulator, self.axes, points, self.mix)
@@ -79,15 +85,21 @@ class _Descent:
         places = dict(zip((axis.name for axis in self.axes), points.T, strict=True))
         return batch.best(places), batch.cost, batch.excess
 
+    @property
+    def is_open(self) -> bool:
+        """Whether its population has not yet closed in on one design."""
+        return self._population is not None and self._population.width > 0.004
+
     def advance(self) -> None:
         """One more generation."""
-        if self._cloud is None:
+        if self._population is None:
             return
-        best, cost, excess = self._generation(self._cloud.ask())
-        self._cloud.tell(cost + self._weight * (np.abs(cost).mean() + 1) * excess)
+        best, cost, excess = self._generation(self._population.ask())
+        self._population.tell(cost + self._weight * (np.abs(cost).mean() + 1) * excess)
         too_many = 2 * np.count_nonzero(excess) / excess.size - 1
         self._weight = min(max(self._weight * 1.25**too_many, 0.02), 1e3)
-        self.best = min(self.best, best, key=_rank)
+        self._recent.append(best)
+        self.best, self.latest = min(self.best, best, key=_rank), min(self._recent, key=_rank)
 
 
 def _rank(candidate: Candidate) -> tuple[float, float]:
@@ -193,13 +205,13 @@ class _Search:
     def contenders(self) -> list[tuple[Mix, Candidate]]:
         """The mixes that are near enough to the cheapest to become it, with their best designs."""
         leader, bought = self.best_within(self.mixes[-1]), self.simulator.parameters.fixed.bought
-        dearest = leader.cost + _CONTENDER * abs(leader.cost)
+        highest = leader.cost + _CONTENDER * abs(leader.cost)
         bests = [(mix, self.best_of(mix)) for mix in self.mixes if bought <= mix.means]
         return [
             (mix, best)
             for mix, best in bests
             if best
-            and (best is leader or not leader.keeps or (best.keeps and best.cost <= dearest))
+            and (best is leader or not leader.keeps or (best.keeps and best.cost <= highest))
         ]
 
     def explore(self, near: Mapping[str, Candidate]) -> Round:
@@ -217,20 +229,38 @@ class _Search:
             for descent in self.leaders(mix)[: 2 if mix in close else 1]:
                 yield descent, self.budget.refine
 
-    def cross(self) -> Round:
-        """From the cheapest design, with each technology removed, and with each one added."""
-        for mix, best in sorted(self.contenders(), key=lambda pair: pair[1].rank)[:1]:
-            for other in self.mixes:
-                if len(other.means ^ mix.means) == 1:
-                    added = {"power": 0.2, "gas_size": 0.2} if other.means > mix.means else {}
-                    yield self.begin(other, added | best.place, 0.08), self.budget.cross
+    def _neighbours(self) -> tuple[Mix, Candidate, list[Mix]]:
+        """The cheapest mix, its design, and the mixes with one technology more or less."""
+        mix, best = min(self.contenders(), key=lambda pair: pair[1].rank)
+        return mix, best, [each for each in self.mixes if len(each.means ^ mix.means) == 1]
+
+    def add(self) -> Round:
+        """Add a technology to the cheapest design, and reach its mix from each simpler one's."""
+        mix, best, neighbours = self._neighbours()
+        small = {"power": 0.25, "gas_size": 0.2}
+        for other in neighbours:
+            if other.means > mix.means:
+                yield self.begin(other, small | best.place, 0.08), self.budget.cross
+            elif simpler := self.best_of(other):
+                yield self.begin(mix, small | simpler.place, 0.06), 2 * self.budget.cross
+
+    def remove(self) -> Round:
+        """Search again from the cheapest design, with each of its technologies removed."""
+        mix, best, neighbours = self._neighbours()
+        for other in neighbours:
+            if other.means < mix.means:
+                yield self.begin(other, best.place, 0.08), self.budget.cross
 
     def polish(self) -> Round:
-        """Fresh, narrow descents from the cheapest design, and from the next mix if it is close."""
+        """A fresh descent from the cheapest design, and more of each close mix's best open one."""
         ranked = sorted(self.contenders(), key=lambda pair: pair[1].rank)
-        for place, (mix, best) in enumerate(ranked[:2]):
-            for spread in (0.04,) if place else (0.03, 0.08):
-                yield self.begin(mix, best.place, spread), self.budget.polish
+        (cheapest_mix, best), close = ranked[0], _CLOSE * abs(ranked[0][1].cost)
+        for mix, own_best in ranked[:2]:
+            if own_best.cost <= best.cost + close:
+                still_open = [each for each in self.leaders(mix) if each.is_open]
+                for descent in sorted(still_open, key=lambda each: each.latest.rank)[:1]:
+                    yield descent, self.budget.polish
+        yield self.begin(cheapest_mix, best.place, 0.06), self.budget.polish
 
     def rounds(self, near: Mapping[str, Candidate]) -> Iterator[Round]:
         """Each round, once the one before it has run."""
@@ -244,11 +274,12 @@ class _Search:
             return
         for polished in range(_MOST_POLISHES):
             before = self.best_within(self.mixes[-1])
-            yield chain(self.polish(), () if polished else self.cross())
+            yield chain(self.polish(), () if polished else self.add())
             after = self.best_within(self.mixes[-1])
             gain = before.cost - after.cost
-            if before.keeps == after.keeps and gain <= _SETTLED * abs(after.cost):
-                return
+            if polished and before.keeps == after.keeps and gain <= _SETTLED * abs(after.cost):
+                break
+        yield self.remove()
 
 
 def cheapest_of_each(

@@ -40,9 +40,16 @@ def _logarithmic(name: str, low: float, high: float, start: float = 0.5) -> Axis
     return Axis(name, lambda place: low * (high / low) ** place, start)
 
 
+def _hours(shortest_h: float, longest_h: float, start: float) -> Axis:
+    """Most batteries are short, so most of the axis is."""
+    return Axis("hours", lambda place: shortest_h * (longest_h / shortest_h) ** (place**2), start)
+
+
 def _power(name: str, simulator: Simulator, most: float, start: float) -> Axis:
     """A power, up to `most`. A floor is met in a calm only by a size that equals it, so a stretch
     of the axis stands for exactly that."""
+    if simulator.rules.kind == RAMP:
+        return _logarithmic(name, min(SMALLEST, most / 10), most, start)
     if simulator.rules.kind != FLOOR:
         return _quadratic(name, min(SMALLEST, most / 10), most, start)
     level = min(simulator.rules.level, most)
@@ -88,13 +95,13 @@ def _battery_sizes(simulator: Simulator, beside_gas: bool) -> list[Axis]:
     # Below this, the C-rate limit sets what is bought, and fewer hours would save nothing.
     shortest_h = battery.window * battery.worn_out_capacity / battery.max_c_rate
     longest_h = _LONGEST_TRADED_H if kind == TRADE else LONGEST_H[kind in (FLOOR, DEMAND)]
-    starts = {FLOOR: 0.1 if beside_gas else 0.5, DEMAND: 0.35, TRADE: 0.35}
+    starts = {FLOOR: 0.3 if beside_gas else 0.7, DEMAND: 0.6, TRADE: 0.6}
     axes = []
     if not fixed.battery_mw:
         axes.append(_power("power", simulator, most, 0.3 if kind == FLOOR and beside_gas else 0.45))
     if not fixed.battery_mwh:
         longest_h = max(longest_h, 2 * shortest_h)
-        axes.append(_logarithmic("hours", shortest_h, longest_h, starts.get(kind, 0.1)))
+        axes.append(_hours(shortest_h, longest_h, starts.get(kind, 0.25)))
     return axes
 
 
@@ -120,6 +127,8 @@ def _gas_axes(simulator: Simulator, beside_battery: bool) -> list[Axis]:
         most, start = min(float(simulator.record.demand.max()), simulator.rules.export), 0.7
     axes = [] if simulator.parameters.fixed.gas_mw else [_power("gas_size", simulator, most, start)]
     axes += [_linear("gas_trust", 0, 1, 0.8), _linear("gas_hold", 0, 1, 0.7)]
+    if simulator.rules.kind == SCHEDULE:
+        axes.append(_linear("gas_offer", 0, 1, 0.3))
     if beside_battery:
         axes.append(_linear("gas_charge", 0, 1))
     return axes

@@ -13,7 +13,14 @@ from windfirm.studies.firm_farm.model import dispatch
 from windfirm.studies.firm_farm.model.forecast import mean_by_period, outlook_of
 from windfirm.studies.firm_farm.model.margin import highest_share_missed
 from windfirm.studies.firm_farm.model.market import trading
-from windfirm.studies.firm_farm.model.obligation import DEMAND, FLOOR, RAMP, SCHEDULE, Rules, rules_of
+from windfirm.studies.firm_farm.model.obligation import (
+    DEMAND,
+    FLOOR,
+    RAMP,
+    SCHEDULE,
+    Rules,
+    rules_of,
+)
 from windfirm.studies.firm_farm.model.wind import Array, Record
 from windfirm.studies.firm_farm.parameters import Parameters
 from windfirm.studies.firm_farm.parameters.design import Controller

@@ -40,6 +40,8 @@ class Controller(Section):
     """Gas is needed when this share of the wind is less than is owed. With 0 it always is."""
     gas_charge: Share = 0.0
     """Gas waits while the battery can do its work and holds more than this share of its energy."""
+    gas_offer: Share = 0.0
+    """Share of the gas turbine's capacity that a schedule offers beside the wind."""
     gas_hold: Share = 1.0
     """While the turbine runs, `gas_trust` is multiplied by this, so that it stops less often."""
     spill: Share = 0.0
