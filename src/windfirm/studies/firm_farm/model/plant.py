@@ -15,6 +15,7 @@ from windfirm.components.finance import HOURS_PER_YEAR
 from windfirm.framework.datasets import labelled
 from windfirm.studies.firm_farm.model import costs
 from windfirm.studies.firm_farm.model.candidates import Candidate, usable_of
+from windfirm.studies.firm_farm.model.market import trading
 from windfirm.studies.firm_farm.model.market.settlement import revenue_by_step
 from windfirm.studies.firm_farm.model.simulator import Outcomes, Simulator
 from windfirm.studies.firm_farm.model.wind import Array
@@ -54,9 +55,8 @@ class Plant:
         def size(share: float, given: float | None) -> float:
             return given if share and given else scale * share
 
-        key, section = (
-            ("trading", Trading) if bench.parameters.trades else ("controller", Controller)
-        )
+        is_traded = trading.controls(bench.parameters, has_gas=settings["gas_size"] > 0)
+        key, section = ("trading", Trading) if is_traded else ("controller", Controller)
         control: Any = {key: {k: x for k, x in settings.items() if k in section.model_fields}}
         design = Design(
             battery_mw=size(settings["power"], fixed.battery_mw),
@@ -81,7 +81,8 @@ class Plant:
     def _settings(self) -> dict[str, float]:
         design, scale = self.design, self.simulator.record.nameplate_mw
         sizes = {"power": design.battery_mw, "usable": design.usable_mwh, "gas_size": design.gas_mw}
-        control = design.trading if self.simulator.parameters.trades else design.controller
+        is_traded = trading.controls(self.simulator.parameters, has_gas=design.gas_mw > 0)
+        control = design.trading if is_traded else design.controller
         return {name: size / scale for name, size in sizes.items()} | control.model_dump()
 
     @cached_property

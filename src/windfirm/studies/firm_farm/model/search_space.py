@@ -142,7 +142,7 @@ def axes_of(bench: Simulator, mix: Mix) -> list[Axis]:
         axes += _battery_sizes(bench, beside_gas=has_gas) + _battery_control(bench)
     if has_gas:
         axes += _gas_axes(bench, beside_battery=has_battery)
-    if bench.rules.kind == TRADE:
+    if trading.controls(bench.parameters, has_gas):
         axes += [_linear(*x) for x in trading.axes(bench.parameters, bench.record, has_battery)]
     return axes
 

@@ -75,7 +75,8 @@ class Simulator:
         self.hours = record.hours
         self.timezone = (record.prices or parameters.market).timezone or "UTC"
         self.is_monthly = self.rules.kind == DEMAND and parameters.promise.per == "month"
-        self._trader = trading.Trader(record, parameters) if parameters.trades else None
+        is_traded = trading.controls(parameters, has_gas=False)
+        self._trader = trading.Trader(record, parameters) if is_traded else None
         self.lanes = trading.LANES if self._trader else dispatch.LANES
         """The most designs that run side by side."""
         starts = _month_starts(record, self.timezone) if self.is_monthly else np.empty(0, np.int64)
@@ -173,11 +174,15 @@ class Simulator:
         means = dict.fromkeys((*dispatch.TOTALS, *dispatch.MONEY), np.zeros(lanes))
         means |= trader.run(settings)
         means["withheld"] = self._wind_values[1] - means["sales"]
-        return Outcomes(self._valued(means), np.zeros((self.counted.size, lanes)))
+        misses = np.zeros((self.counted.size, lanes))
+        if self.rules.kind == DEMAND:
+            # With no compliance rate to reach there is no margin, so only their sum is read.
+            misses[0] = means["short"] * np.count_nonzero(self.known)
+        return Outcomes(self._valued(means), misses)
 
     def _run(self, settings: Settings, trace: Array) -> Outcomes:
         lanes = max(map(np.size, settings.values()), default=1)
-        if self._trader:
+        if self._trader and not np.any(settings.get("gas_size", 0)):
             return self._traded(self._trader, settings, lanes)
         carries_charge = self.rules.kind in (FLOOR, DEMAND) and np.any(settings.get("usable", 0))
         if carries_charge and self.parameters.accounting == "current":
@@ -195,10 +200,11 @@ class Simulator:
 
     def traced(self, settings: Settings) -> tuple[Outcomes, dict[str, Array]]:
         """The outcome of one design, and each of `dispatch.TRACED` at each step."""
-        if self._trader:
+        if self._trader and not np.any(settings.get("gas_size", 0)):
             rows, zero = self._trader.trace(settings), np.where(self.known, 0.0, math.nan)
             short = np.fmax(rows["promised"] - rows["output"], 0) + zero
-            return self.tried(settings), rows | {"gas": zero, "missed": zero.copy(), "short": short}
+            missed = zero + ((short > 1e-9) & (self.rules.kind == DEMAND))
+            return self.tried(settings), rows | {"gas": zero, "missed": missed, "short": short}
         trace = np.full((len(dispatch.TRACED), self.record.wind.size), math.nan)
         return self._run(settings, trace), dict(zip(dispatch.TRACED, trace, strict=True))
 

@@ -8,6 +8,7 @@ from windfirm.errors import UserError
 from windfirm.studies.firm_farm.model.market import foresight
 
 DENMARK = "Europe/Copenhagen"
+BASELOAD = {"kind": "demand", "demand_mw": 4}
 FLOWS = ["battery_mw", "curtailed_mw", "output_mw", "stored_mwh", "promised_mw"]
 
 
@@ -103,6 +104,25 @@ def test_nothing_is_used_before_it_is_known(plant, noisy, promise, name, since, 
             return
         firsts.append(_first_difference(before, after))
     assert _utc(known_at) <= min(firsts) <= _utc(known_at) + pd.Timedelta(hours=14)
+
+
+def test_under_a_baseload_contract_it_learns_when_spot_is_high(plant, series):
+    inputs = {
+        "long_wind": series([2] * 240, nameplate_mw=10),
+        "short_price": series(([10] * 18 + [100] * 6) * 10),
+    }
+    ran = plant(inputs, BASELOAD, (1, 6), market={"price": 50}, battery=_keeps(1))
+    by_hour = ran.trace()["battery_mw"].to_numpy().reshape(10, 24)
+    np.testing.assert_allclose(by_hour[3:, 18:], 1)
+    assert ran.kept_share == pytest.approx(2 / 4)
+
+
+def test_under_a_baseload_contract_spot_is_not_known_early(plant, noisy):
+    week = noisy(0, days=7, step_s=900, start="2024-10-23")
+    inputs = {name: week[name] for name in ("long_wind", "short_price")}
+    other = _changed_from(inputs, "short_price", "2024-10-28 09:00", lambda value: value + 500)
+    first = _first_difference(_flows(plant, inputs, BASELOAD), _flows(plant, other, BASELOAD))
+    assert first >= _utc("2024-10-28 10:00")
 
 
 @pytest.mark.parametrize(

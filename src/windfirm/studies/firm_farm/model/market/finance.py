@@ -13,6 +13,7 @@ import xarray as xr
 from windfirm.components import battery_life
 from windfirm.components.finance import HOURS_PER_YEAR, capital_recovery_factor
 from windfirm.studies.firm_farm.model.candidates import judged
+from windfirm.studies.firm_farm.model.market import trading
 from windfirm.studies.firm_farm.model.market.information import local_seconds
 from windfirm.studies.firm_farm.model.wind import Array
 
@@ -88,7 +89,8 @@ def _in_batches(plant: "Plant", varied: dict[str, Array]) -> list[dict[str, Any]
     simulator, design = plant.simulator, plant.design
     scale, count = simulator.record.nameplate_mw, len(next(iter(varied.values())))
     own = {"power": design.battery_mw / scale, "gas_size": design.gas_mw / scale}
-    own |= (design.trading if simulator.parameters.trades else design.controller).model_dump()
+    is_traded = trading.controls(simulator.parameters, has_gas=design.gas_mw > 0)
+    own |= (design.trading if is_traded else design.controller).model_dump()
     every = {name: np.full(count, value) for name, value in own.items()} | varied
     return [
         {name: values[first : first + simulator.lanes] for name, values in every.items()}
