@@ -13,8 +13,8 @@ import numpy as np
 import xarray as xr
 
 from windfirm import api
-from windfirm.studies.firm_farm.model import sizing as answer
-from windfirm.studies.firm_farm.model import wind as record
+from windfirm.studies.firm_farm.model.sizing import replay
+from windfirm.studies.firm_farm.model.wind import record_of, series_named
 from windfirm.studies.firm_farm.parameters import Parameters
 from windfirm.studies.firm_farm.parameters.design import Controller, Design
 
@@ -32,13 +32,13 @@ def _wind(days: float, step_s: float) -> xr.Dataset:
 
 
 def _search_s(wind: xr.Dataset) -> float:
-    start = time.process_time()
+    start = time.perf_counter()
     api.firm_farm(wind, "schedule")
-    return time.process_time() - start
+    return time.perf_counter() - start
 
 
 def measure() -> Rows:
-    """CPU time of the whole search for hourly schedules, with its check, after compiling."""
+    """Elapsed time of the search for hourly schedules and its test, on all cores, once compiled."""
     _search_s(_wind(5, 600))
     short_s, long_s = (_search_s(_wind(days, 600)) for days in (73, 730))
     return _rows(
@@ -67,14 +67,14 @@ def _sam(wind_mw: np.ndarray) -> dict[str, np.ndarray]:
 
 def measure_beside_sam() -> Rows:
     """The same new battery under the same limit. Neither controller is tuned to this wind."""
-    farm = record.record_of(record.series_named(_wind(365, 60), None, "farm"), None)
+    farm = record_of(series_named(_wind(365, 60), None, "farm"), None)
     parameters = Parameters.model_validate({"promise": {"kind": "ramp", "limit": LIMIT}})
     design = Design(
         battery_mw=BATTERY_MW, battery_mwh=BATTERY_MWH, usable_share=0.9, controller=Controller()
     )
-    answer.replay(farm, design, parameters).plant.trace()
+    replay(farm, design, parameters).plant.trace()
     start = time.process_time()
-    ours = answer.replay(farm, design, parameters).plant.trace()
+    ours = replay(farm, design, parameters).plant.trace()
     seconds = time.process_time() - start
     wind_mw = ours["wind_mw"].to_numpy()
     sam = _sam(wind_mw)

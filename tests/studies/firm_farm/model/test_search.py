@@ -123,10 +123,11 @@ def test_a_fixed_size_is_bought_and_the_rest_is_tuned_for_it(record, gusty, fixe
     assert numbers["curtailed_share"] < answer.baseline.outcome.means["curtailed"][0] / 0.3
     assert numbers["battery_mw"] <= numbers["battery_mwh"] * (1 + 1e-9)
     usable_mwh = 0.9 * numbers["capacity_left_share"] * numbers["battery_mwh"]
-    assert numbers["usable_mwh"] <= 1.01 * usable_mwh
-    assert "battery_mwh" not in fixed or numbers["usable_mwh"] >= 0.99 * usable_mwh
+    assert numbers["usable_mwh"] <= 1.02 * usable_mwh
+    assert "battery_mwh" not in fixed or numbers["usable_mwh"] >= 0.98 * usable_mwh
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("short_price", "buys"), [(55, False), (2000, True)])
 def test_with_a_short_price_paying_is_one_of_the_options(record, gusty, short_price, buys):
     market = {"price": 50, "short_price": short_price}

@@ -67,13 +67,24 @@ class Batch(NamedTuple):
 def usable_of(simulator: Simulator, settings: dict[str, Any], energy: Any) -> Any:
     """What is usable of a battery of `energy` when new, after the degradation of its own use.
 
-    The use is that of a first simulation in which age alone has degraded it.
+    The use is that of a first simulation in which age alone has degraded it. If cycling takes
+    much more, the battery would also cycle less, so a second simulation gives a secant step.
     """
     parameters, battery = simulator.parameters, simulator.parameters.battery
-    usable = energy * battery.window * costs.capacity_counted_on(parameters, Use(0.0))
-    means = simulator.tried(settings | {"usable": usable}).means
-    use = costs.use_of(battery, energy, usable, means)
-    return energy * battery.window * costs.capacity_counted_on(parameters, use)
+
+    def left_after(use: Use) -> Any:
+        return energy * battery.window * costs.capacity_counted_on(parameters, use)
+
+    def left_if_run_with(usable: Any) -> Any:
+        means = simulator.tried(settings | {"usable": usable}).means
+        return left_after(costs.use_of(battery, energy, usable, means))
+
+    most = left_after(Use(0.0))
+    least = left_if_run_with(most)
+    if np.all(least > 0.92 * most):
+        return least
+    regained, lost = np.maximum(left_if_run_with(least) - least, 0), np.maximum(most - least, 0)
+    return least + regained * lost / np.maximum(regained + lost, 1e-100)
 
 
 def _excess(simulator: Simulator, outcomes: Outcomes, fitted: int) -> Array:

@@ -18,7 +18,10 @@ _AXIS_RATE = 0.15
 class CmaEs:
     """A population of `size` trials in the unit cube, which moves and stretches toward the best."""
 
-    def __init__(self, start: Array, spread: float, size: int, seed: int) -> None:
+    def __init__(
+        self, start: Array, spread: float, size: int, seed: int, reach: Array | None = None
+    ) -> None:
+        """`reach` multiplies the first `spread` on each axis."""
         self.centre, self.spread, self.size = start.astype(float), spread, size
         self._random, dimensions = np.random.default_rng(seed), start.size
         ranks = np.log((size + 1) / 2) - np.log(np.arange(1, size + 1))
@@ -32,7 +35,7 @@ class CmaEs:
         left = 1 - self._from_path - self._from_steps
         against = min(1 + self._from_path / self._from_steps, left / dimensions / self._from_steps)
         self._worse_weights = -against * worse / worse.sum()
-        self._covariance = np.eye(dimensions)
+        self._covariance = np.eye(dimensions) if reach is None else np.diag(reach**2)
         self._spread_path, self._covariance_path = np.zeros((2, dimensions))
         self._draws, self._steps = np.empty((2, size, dimensions))
 

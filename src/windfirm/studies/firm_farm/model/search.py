@@ -72,7 +72,10 @@ class _Descent:
     ) -> None:
         self.simulator, self.mix, self.axes = simulator, mix, axes_of(simulator, mix)
         self._start = np.array([start.get(axis.name, axis.start) for axis in self.axes])
-        self._population = CmaEs(self._start, spread, simulator.lanes, seed) if self.axes else None
+        reach = np.array([axis.reach for axis in self.axes])
+        self._population = (
+            CmaEs(self._start, spread, simulator.lanes, seed, reach) if self.axes else None
+        )
         self._weight = 1.0
         self.best = self._generation(self._start[None])[0]
         self.latest = self.best
@@ -203,16 +206,13 @@ class _Search:
         return reduce(_better, filter(None, found))
 
     def contenders(self) -> list[tuple[Mix, Candidate]]:
-        """The mixes that are near enough to the cheapest to become it, with their best designs."""
-        leader, bought = self.best_within(self.mixes[-1]), self.simulator.parameters.fixed.bought
+        """The mixes near enough to the best to become it, best first, each with its design."""
+        bought = self.simulator.parameters.fixed.bought
+        found = [(x, best) for x in self.mixes if bought <= x.means and (best := self.best_of(x))]
+        ranked = sorted(found, key=lambda pair: pair[1].rank)
+        leader = ranked[0][1]
         highest = leader.cost + _CONTENDER * abs(leader.cost)
-        bests = [(mix, self.best_of(mix)) for mix in self.mixes if bought <= mix.means]
-        return [
-            (mix, best)
-            for mix, best in bests
-            if best
-            and (best is leader or not leader.keeps or (best.keeps and best.cost <= highest))
-        ]
+        return [(x, b) for x, b in ranked if not leader.keeps or (b.keeps and b.cost <= highest)]
 
     def explore(self, near: Mapping[str, Candidate]) -> Round:
         """Starts that are spread over the sizes, or else the designs of a like search."""
@@ -231,7 +231,7 @@ class _Search:
 
     def _neighbours(self) -> tuple[Mix, Candidate, list[Mix]]:
         """The cheapest mix, its design, and the mixes with one technology more or less."""
-        mix, best = min(self.contenders(), key=lambda pair: pair[1].rank)
+        mix, best = self.contenders()[0]
         return mix, best, [each for each in self.mixes if len(each.means ^ mix.means) == 1]
 
     def add(self) -> Round:
@@ -253,7 +253,7 @@ class _Search:
 
     def polish(self) -> Round:
         """A fresh descent from the cheapest design, and more of each close mix's best open one."""
-        ranked = sorted(self.contenders(), key=lambda pair: pair[1].rank)
+        ranked = self.contenders()
         (cheapest_mix, best), close = ranked[0], _CLOSE * abs(ranked[0][1].cost)
         for mix, own_best in ranked[:2]:
             if own_best.cost <= best.cost + close:

@@ -26,10 +26,12 @@ class Axis(NamedTuple):
     value: Callable[[Array], Array]
     """Its value at each place from 0 to 1."""
     start: float = 0.5
+    reach: float = 1.0
+    """How widely a descent first spreads along it, against the other axes."""
 
 
-def _linear(name: str, low: float, high: float, start: float = 0.5) -> Axis:
-    return Axis(name, lambda place: low + (high - low) * place, start)
+def _linear(name: str, low: float, high: float, start: float = 0.5, reach: float = 1.0) -> Axis:
+    return Axis(name, lambda place: low + (high - low) * place, start, reach)
 
 
 def _quadratic(name: str, low: float, high: float, start: float = 0.5) -> Axis:
@@ -61,11 +63,12 @@ def _power(name: str, simulator: Simulator, most: float, start: float) -> Axis:
 def _wind_axes(simulator: Simulator) -> list[Axis]:
     kind = simulator.rules.kind
     if kind == RAMP:
+        # Precaution pays only within a narrow range, beside a plateau on which it never binds.
         return [
-            _linear("smoothing", 0, 1, 0.2),
-            _linear("wind_trust", 0, 1.2, 0.7),
-            _linear("swing_allowance", 0, 10, 0.2),
-            _linear("reserve", -0.3, 0.3),
+            _linear("smoothing", 0, 1),
+            _linear("wind_trust", 0, 1.2, 0.72, reach=0.25),
+            _linear("swing_allowance", 0, 10, 0.25, reach=0.3),
+            _linear("reserve", -0.3, 0.3, 0.35, reach=0.25),
         ]
     if kind != SCHEDULE:
         return []
