@@ -119,6 +119,15 @@ def test_one_study_and_all_seven_fit_a_screen_and_nothing_is_dropped_unsaid(
     assert seven.count("public and synthetic input") == seven.count("2 warnings") == 7
 
 
+def test_the_longest_answers_of_seven_scaled_studies_still_fit(wordy, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "80")
+    longest = {"headline": "Some words " * 23, "scaled": "wind speeds and rivers scaled by 0.758"}
+    for file in wordy.glob("*/headline.json"):
+        file.write_text(json.dumps(json.loads(file.read_text()) | longest))
+    lines = answers.answers(study_names(), wordy, 45)
+    assert len(lines) <= 45 and " ".join(" ".join(lines).split()).count("assumes part 0") == 7
+
+
 def test_a_study_on_the_users_own_file_comes_first_and_keeps_its_warnings(wordy, monkeypatch):
     monkeypatch.setenv("COLUMNS", "100")
     file = wordy / "power_to_gas/headline.json"

@@ -27,6 +27,8 @@ class Detail(NamedTuple):
     """Whether each assumption has a line with its key, and each input is named with its kind."""
     roomy: bool = False
     """Whether the question is asked, and a blank line follows."""
+    titled: bool = True
+    """Whether the study's title has a line. If not, its answer follows its name."""
 
 
 _DETAILS = (
@@ -39,7 +41,8 @@ _DETAILS = (
     Detail(1, 1, listed=False),
     Detail(0, 2, listed=False),
     Detail(0, 1, listed=False),
-    Detail(0, 0, listed=False),
+    Detail(0, 1, listed=False, titled=False),
+    Detail(0, 0, listed=False, titled=False),
 )
 """From the most to the least."""
 
@@ -76,7 +79,8 @@ def answer(study: str, folder: Path, detail: Detail = _DETAILS[0]) -> Iterator[s
     main = [each for each in assumed if each.get("main")] or assumed
     named = main[: detail.assumptions]
 
-    yield paragraph(f"{study}: {shape.title}", "  ", first="")
+    if detail.titled:
+        yield paragraph(f"{study}: {shape.title}", "  ", first="")
     if detail.roomy:
         yield paragraph(shape.question + (f" After {shape.paper}." if shape.paper else ""), "  ")
     notes = [*_basis(said, detail.listed), *_verdicts(folder)]
@@ -88,7 +92,8 @@ def answer(study: str, folder: Path, detail: Detail = _DETAILS[0]) -> Iterator[s
         yield paragraph(said["headline"], "  ")
         yield paragraph(f"({'; '.join(notes)})", "  ")
     else:
-        yield paragraph(f"{said['headline']} ({'; '.join(notes)})", "  ")
+        lead = "  " if detail.titled else f"{study}: "
+        yield paragraph(f"{said['headline']} ({'; '.join(notes)})", "  ", first=lead)
     for warning in warnings[: detail.warnings]:
         yield paragraph(warning, "    ", first="  ! ")
     if named and detail.listed:
