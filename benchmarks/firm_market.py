@@ -77,7 +77,10 @@ def pypsa_plant(
             network.model.add_constraints(into == efficiency * out, name="one converter")
 
     status, _ = grid.optimize(
-        extra_functionality=one_converter, log_to_console=False, include_objective_constant=False
+        extra_functionality=one_converter,
+        progress=False,
+        log_to_console=False,
+        include_objective_constant=False,
     )
     assert status == "ok"
     power, energy = grid.links.p_nom_opt["in"], grid.stores.e_nom_opt["cells"]

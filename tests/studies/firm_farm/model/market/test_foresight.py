@@ -64,4 +64,5 @@ def test_a_demand_is_sized_as_pypsa_sizes_it(measured, settings_for, rival):
     assert ours["baseline_kept_share"] == pytest.approx(0.7916, abs=5e-5)
     assert ours["kept_share"] >= 0.85
     assert ours["cost_per_year"] == pytest.approx(theirs.battery_cost, rel=0.02)
+    assert ours["battery_mw"] == pytest.approx(theirs.battery_mw, rel=0.02)
     assert ours["battery_mwh"] == pytest.approx(theirs.battery_mwh, rel=0.02)

@@ -26,7 +26,7 @@ _BEST_DAYS = 10
 _TRIAL_POWER = 0.01
 """The share of nameplate of a trial battery. A battery's first MW earn the most."""
 _TRIAL_HOURS = (1, 2, 4, 8)
-_TRIAL_CONTROLS = {
+_TRIAL_CONTROLS: dict[str, dict[str, list[float]]] = {
     "schedule": {"target_charge": [0.5], "correction": [0.05, 0.5], "endurance": [0.5, 5]},
     "bid": {"battery_offer": [0, 1], "low_reserve": [0, 0.3]},
 }
@@ -160,7 +160,8 @@ def _best_trial(baseline: "Plant") -> "Plant":
     varied = {"power": power, "energy": energy} | dict(zip(controls, chosen, strict=True))
     batch = judged(simulator, _in_batches(baseline, varied)[0], 0)
     saving = baseline.numbers()["cost_per_year"] / simulator.record.nameplate_mw - batch.cost
-    returns = saving / np.maximum(battery_life.price(battery, power, energy), 1e-9)
+    prices = [battery_life.price(battery, _TRIAL_POWER, each) for each in energy]
+    returns = saving / np.maximum(prices, 1e-9)
     return baseline.of(simulator, batch._replace(cost=-returns).best({}))
 
 

@@ -1,5 +1,7 @@
 """A sparse linear program, written a block of variables or constraints at a time, for HiGHS."""
 
+from collections.abc import Sequence
+
 import highspy
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -30,7 +32,7 @@ class LinearProgram:
     def constrain(
         self,
         low: ArrayLike,
-        terms: list[tuple[ArrayLike, Columns]],
+        terms: Sequence[tuple[ArrayLike, Columns]],
         high: ArrayLike,
         groups: Columns | None = None,
     ) -> None:
