@@ -84,26 +84,29 @@ def test_with_no_battery_it_bids_the_forecast_unless_the_price_clears_below_zero
         ("day_ahead_price", "2024-10-27 00:00", "2024-10-26 13:00"),
         ("day_ahead_price", "2024-10-28 00:00", "2024-10-27 13:00"),
         ("wind_forecast", "2024-10-28 00:00", "2024-10-27 12:00"),
-        ("short_price", "2024-10-28 09:00", "2024-10-28 10:00"),
-        ("long_price", "2024-10-28 09:00", "2024-10-28 10:00"),
     ],
 )
 def test_nothing_is_used_before_it_is_known(plant, noisy, promise, name, since, known_at):
-    changes = {
-        "short_price": lambda value: value + 500,
-        "long_price": lambda value: value - 500,
-        "day_ahead_price": lambda value: 20 * abs(value),
-    }
+    change = (lambda price: 20 * abs(price)) if "price" in name else (lambda wind: 10 - wind)
     firsts = []
     for seed in range(3):
         inputs = noisy(seed, days=7, step_s=900, start="2024-10-23", timezone=DENMARK)
-        other = _changed_from(inputs, name, since, changes.get(name, lambda value: 10 - value))
-        before, after = _flows(plant, inputs, promise), _flows(plant, other, promise)
-        if promise == "none" and name in ("short_price", "long_price"):
-            pd.testing.assert_frame_equal(before, after)
-            return
-        firsts.append(_first_difference(before, after))
+        other = _changed_from(inputs, name, since, change)
+        flows = (_flows(plant, each, promise) for each in (inputs, other))
+        firsts.append(_first_difference(*flows))
     assert _utc(known_at) <= min(firsts) <= _utc(known_at) + pd.Timedelta(hours=14)
+
+
+@pytest.mark.parametrize(("promise", "unused"), [("bid", ""), (BASELOAD, "day_ahead_price")])
+def test_imbalance_prices_are_used_only_after_their_interval(plant, noisy, promise, unused):
+    week = noisy(0, days=7, step_s=900, start="2024-10-23", timezone=DENMARK)
+    inputs = {name: each for name, each in week.items() if name != unused}
+    before, delays = _flows(plant, inputs, promise), []
+    for since in pd.date_range("2024-10-28", periods=12, freq="2h"):
+        other = _changed_from(inputs, "short_price", since, lambda price: price + 500)
+        other = _changed_from(other, "long_price", since, lambda price: price - 500)
+        delays.append(_first_difference(before, _flows(plant, other, promise)) - _utc(since))
+    assert min(delays) == pd.Timedelta(hours=1)
 
 
 def test_under_a_baseload_contract_it_learns_when_spot_is_high(plant, series):
@@ -115,14 +118,6 @@ def test_under_a_baseload_contract_it_learns_when_spot_is_high(plant, series):
     by_hour = ran.trace()["battery_mw"].to_numpy().reshape(10, 24)
     np.testing.assert_allclose(by_hour[3:, 18:], 1)
     assert ran.kept_share == pytest.approx(2 / 4)
-
-
-def test_under_a_baseload_contract_spot_is_not_known_early(plant, noisy):
-    week = noisy(0, days=7, step_s=900, start="2024-10-23")
-    inputs = {name: week[name] for name in ("long_wind", "short_price")}
-    other = _changed_from(inputs, "short_price", "2024-10-28 09:00", lambda value: value + 500)
-    first = _first_difference(_flows(plant, inputs, BASELOAD), _flows(plant, other, BASELOAD))
-    assert first >= _utc("2024-10-28 10:00")
 
 
 @pytest.mark.parametrize(
