@@ -195,7 +195,7 @@ class Parameters(Section):
     penalties: Annotated[list[NonNegative], Sweep] = [0.25, 0.5, 1.0, 2.0, 5.0]
     """Penalties for output outside a ramp limit or deadband, as multiples of the regulation
     price."""
-    penalty_scale: Annotated[Positive, Assumed("a factor on every penalty", main=True)] = 0.25
+    penalty_scale: Annotated[Positive, Assumed("penalty scale", main=True)] = 0.25
     """Factor on every penalty. The thesis charges excess energy at a quarter of the hourly
     regulation price (equations 4.5 to 4.11). At 1, each MWh pays the whole price."""
     constant_regulation: ConstantRegulation | None = None

@@ -169,7 +169,7 @@ class Parameters(Section):
         Number, Field(ge=0, le=100, multiple_of=1), Calibrated("depreciation period", "years")
     ] = 10
     """Years over which plant is written off in equal parts, at most its life; 0 for never."""
-    fuel_price_factor: Annotated[Positive, Calibrated("a factor on the turbines' gas price")] = 1.1
+    fuel_price_factor: Annotated[Positive, Calibrated("turbine fuel price factor")] = 1.1
     """What turbines pay for fuel, over the gas price. Calibrated to the paper's Table 5."""
     currency: Currency = "EUR"
     """The currency of all prices. It labels the results, and converts nothing. Names that end in

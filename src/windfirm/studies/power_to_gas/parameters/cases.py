@@ -20,9 +20,7 @@ class Scenario(Section):
         Positive, Priced("installed electrolysers", per="kW", main=True)
     ] = 720.0
     """Installed cost, for each kW of electricity taken."""
-    turbine_investment_factor: Annotated[
-        NonNegative, Assumed("a factor on the gas turbines' capital cost")
-    ] = 1.0
+    turbine_investment_factor: Annotated[NonNegative, Assumed("turbine capital cost factor")] = 1.0
     """Multiplies each turbine class's `investment_per_kw`."""
     electricity_price_per_mwh: Annotated[Positive, Priced("electricity", per="MWh", main=True)] = (
         65.0
