@@ -19,7 +19,7 @@ import numpy as np
 
 from windfirm.studies.firm_farm.model.candidates import Candidate, judged
 from windfirm.studies.firm_farm.model.cma_es import CmaEs
-from windfirm.studies.firm_farm.model.obligation import RAMP, SCHEDULE, TRADE
+from windfirm.studies.firm_farm.model.obligation import TRADE
 from windfirm.studies.firm_farm.model.search_space import axes_of, settings_at
 from windfirm.studies.firm_farm.model.simulator import Simulator
 from windfirm.studies.firm_farm.parameters.design import MIXES, Mix
@@ -38,9 +38,16 @@ class _Budget(NamedTuple):
     polish: int
 
 
-_CONTROLLED = _Budget(explore=12, refine=36, cross=24, polish=40)
-_SIZES_ONLY = _Budget(explore=8, refine=20, cross=16, polish=24)
-_TRADED = _Budget(explore=6, refine=16, cross=0, polish=0)
+_BUDGETS = {
+    "schedule": _Budget(explore=12, refine=36, cross=24, polish=40),
+    "ramp": _Budget(explore=12, refine=36, cross=24, polish=40),
+    "floor": _Budget(explore=8, refine=20, cross=16, polish=24),
+    "demand": _Budget(explore=10, refine=45, cross=20, polish=45),
+    "priced demand": _Budget(explore=6, refine=20, cross=10, polish=12),
+    # Revenue is smooth in these settings, and each generation takes far longer.
+    "bid": _Budget(explore=10, refine=55, cross=0, polish=0),
+    "none": _Budget(explore=6, refine=16, cross=0, polish=0),
+}
 _STARTS: tuple[Place, ...] = (
     {},
     {"power": 0.7, "hours": 0.5, "gas_size": 0.7, "wind_trust": 0.8, "forecast_weight": 0.98},
@@ -110,8 +117,10 @@ def _rank(candidate: Candidate) -> tuple[float, float]:
 
 
 def _budget(simulator: Simulator) -> _Budget:
-    kinds = {SCHEDULE: _CONTROLLED, RAMP: _CONTROLLED, TRADE: _TRADED}
-    budget = kinds.get(simulator.rules.kind, _SIZES_ONLY)
+    kind: str = simulator.parameters.promise.kind
+    if kind == "demand" and not simulator.parameters.has_target:
+        kind = "priced demand"
+    budget = _BUDGETS[kind]
     return _Budget(*(math.ceil(each * simulator.parameters.effort) for each in budget))
 
 
@@ -223,10 +232,10 @@ class _Search:
                 yield self.begin(mix, start, 0.15), self.budget.explore
 
     def refine(self) -> Round:
-        """The best two descents of a mix go on, or the best one if the mix is far behind."""
+        """The best descent of each mix goes on. So does the next, if the mix may be polished."""
         close = [mix for mix, _ in self.contenders()]
         for mix in self.mixes:
-            for descent in self.leaders(mix)[: 2 if mix in close else 1]:
+            for descent in self.leaders(mix)[: 2 if mix in close and self.budget.polish else 1]:
                 yield descent, self.budget.refine
 
     def _neighbours(self) -> tuple[Mix, Candidate, list[Mix]]:
