@@ -149,7 +149,8 @@ def test_no_cell_or_header_breaks_a_parser(text):
 
 
 @pytest.mark.parametrize(
-    "stamp", ["{t:%Y年%m月%d日 %H时%M分}", "{t:%d %m %y %Hh%M}", "day {t:%j, %H.%M}"]
+    "stamp",
+    ["{t:%Y年%m月%d日 %H时%M分}", "{t:%d %m %y %Hh%M}", "day {t:%j, %H.%M}", "{t:%Y%m%d%H%M}AD"],
 )
 @pytest.mark.parametrize("more", [{}, {"first_stamp": "2024-01-11"}])
 def test_a_step_never_stands_in_for_stamps_that_are_not_understood(read, farm, stamp, more):

@@ -48,3 +48,9 @@ def test_a_second_table_is_not_read_as_more_of_the_first(read, farm):
         read(text)
     assert read(text, last_row=51).sizes["time"] == 50
     assert read(text, header_row=53, column="Load").sizes["time"] == farm.size - 50
+
+
+def test_tabs_that_only_line_up_the_columns(read, farm):
+    head = "time\t\tSMALL HYDRO\tBIOGAS\t\tWIND TOTAL\tSOLAR\n"
+    series = read(head + body(farm, "\t\t"), units="kW")
+    np.testing.assert_allclose(series["value"][:, 0], farm / 1000)

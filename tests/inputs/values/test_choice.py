@@ -30,6 +30,8 @@ TAKEN = [
     ("fleet_wind", "Wind actual", "Wind forecast", "Wind capacity", "Wind curtailment"),
     ("wind_forecast", "Wind forecast", "Solar forecast", "Load forecast", "Wind actual"),
     ("grid_load", "Actual load", "Load forecast", "Load zone code", "Wind", "Residual load"),
+    ("grid_load", "Current demand", "Current", "Pump load"),
+    ("grid_load", "Lower Windsor load incl. pumps", "Temp", "Load upper bound"),
     ("grid_load", "Consommation", "Prévision J-1", "Nucléaire"),
 ]
 

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
 from windfirm.errors import UserError
@@ -197,6 +197,17 @@ def _sample(body: list[list[str]], header: list[str], time_column: int | None) -
     return sample
 
 
+def _over_their_values(header: list[str], body: list[list[str]]) -> list[str]:
+    """Names in the order of the columns of data, where extra tabs only line them up for the eye."""
+    filled = [index for index, column in enumerate(zip(*body, strict=True)) if any(column)]
+    names = [name for name in header if name]
+    padded = len(filled) > 2 and all(later - one > 1 for one, later in pairwise(filled))
+    if not padded or len(names) != len(filled):
+        return header
+    placed = dict(zip(filled, names, strict=True))
+    return [placed.get(index, "") for index in range(filled[-1] + 1)]
+
+
 def _stated_units(notes: list[list[str]]) -> tuple[dict[int, Unit], dict[int, str]]:
     """By column, the units in the rows under a header, and what only looks like one."""
     cells = [(index, cell) for row in notes for index, cell in enumerate(row)]
@@ -248,6 +259,7 @@ def find_head(raw_rows: list[list[str]], origin: str, stack: Stack | None = None
         first = stack.first or skipped + first
         above, notes = rows[: stack.header], rows[stack.header + 1 : first]
         header = stack.names or rows[stack.header]
+    header = _over_their_values(header, rows[first:])
     sample = _sample(rows[first:], header, key if key_class == "time" else None)
     units, unknown = _stated_units(notes)
     preamble = "\n".join(" ".join(filter(None, row)) for row in above)

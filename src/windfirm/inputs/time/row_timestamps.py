@@ -37,6 +37,7 @@ _YEARS = (
 """A time outside these is a fault, and no timestamp."""
 _LIKE_A_STAMP = re.compile(
     r"\d\d?[:h]\d\d|(19|20)\d\d\D{1,3}\w+\D{1,3}\d|\d\D{1,3}\w+\D{1,3}(19|20)\d\d"
+    r"|(19|20)\d\d[01]\d[0-3]\d"
 )
 
 

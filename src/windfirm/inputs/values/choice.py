@@ -228,6 +228,9 @@ def _the_only_one(every: list[Candidate], kind: Kind, quality: Quality) -> Candi
     """A table's one column of values, unless its name says that it cannot be this input."""
     values = [each for each in every if each.objection is not Objection.CODE]
     values = [each for each in values if each.objection is not Objection.UNIT] or values
+    of_its_quantity = [each for each in values if each.objection is not Objection.QUANTITY]
+    if [each.objection for each in of_its_quantity] == [Objection.SUBJECT]:
+        values = of_its_quantity
     if len(every) == 1 and not kind.quantity:
         return every[0]
     if len(values) != 1:

@@ -42,7 +42,7 @@ LOAD = _any_of(
 )
 PRICE = _any_of(
     r"price preis precio prezzo \bpreco prijs hinta fiyat elspot 価格 价格 电价 가격 цена",
-    "prix pris cena lmp lbmp spp rrp mcpc? smp ptf pun hoep",
+    "spot prix pris cena lmp lbmp spp rrp mcpc? smp ptf pun hoep",
 )
 SPEED = _any_of(
     "speed velocit velocidad geschwindigkeit vitesse snelheid hastighe nopeus predkosc "
@@ -81,7 +81,7 @@ _SET_POINT = _any_of(
 _LIMIT = _any_of(
     "limit capacit(?!y_factor) kapa[sz] install nominal nameplate nennleist derat curtail grenz "
     "容量 装机 限",
-    "lim cap rated lsl",
+    "lim cap$ rated lsl",
 )
 _NOT_ACTIVE = _any_of(
     "reactiv reattiv blind apparent aparente schein power_factor cos_phi 无功 無効",
@@ -90,18 +90,22 @@ _NOT_ACTIVE = _any_of(
 _OTHER_QUANTITY = _any_of(
     r"temp direct richtung direcc pressure druck humid feucht voltage spannung frequen pitch angle "
     "torque densit irradi rotor precip latitude longitude sicaklik 温度 风向 風向 电压",
-    "w?dir wd deg degrees rpm hz volts? amps? current yaw rh lat lon level stage height",
+    "w?dir wd deg degrees rpm hz volts? amps? yaw rh lat lon",
 )
+_OTHER_IF_ALONE = _any_of("", "current level stage height")
+"""These also qualify what is wanted, as in "current demand" and "speed at hub height"."""
 _SHAFT = _any_of("generator gearbox shaft drehzahl")
 _OTHER_SOURCE = _any_of(
     r"solar solaire photovolt fotovolt gunes hydro hidro hydraul nucle kernenergie thermal biomas "
     "lignit fossil wasserkraft battery storage pump geotherm 太陽 光伏 水力 火力 原子力",
-    "pv sol sun gas gaz coal kohle charbon oil fioul imports?",
+    "pv sol$ sun$ gas gaz coal kohle charbon oil fioul imports?",
 )
 _POSSIBLE = _any_of(
     "availab possible potential theoret verfugbar disponib 理论 可用", "hsl avail curve"
 )
-_BOUND = _any_of("quantile percentile confidence", r"upper lower high low [pq]_(5|10|25|75|90|95)")
+_BOUND = _any_of(
+    "quantile percentile confidence", r"(upper|lower|high|low)(_bound)?$ [pq]_(5|10|25|75|90|95)"
+)
 _PART_OF_A_PRICE = _any_of("congestion", "loss losses mcc mlc")
 _AMOUNT = _any_of("volume quantit menge")
 _FILLER = _any_of("", r"values? wert valor valeur avg mean average net total wtg wt t turbine \d+")
@@ -187,11 +191,13 @@ def names_the_input(name: str, kind: Kind) -> bool:
     return bool(WIND.search(said) or OUTPUT.search(said))
 
 
-def _another_quantity(said: str, kind: Kind) -> bool:
+def _another_quantity(said: str, kind: Kind, named: bool) -> bool:
     quantity = kind.quantity or "power"
     own = _SUBJECTS.get(quantity)
-    if quantity == "price" and PRICE.search(said):
+    if quantity in ("price", "signal") and own and own.search(said):
         return False
+    if _OTHER_IF_ALONE.search(said) and not (named or WIND.search(said)):
+        return True
     others = [pattern for pattern in (PRICE, SPEED, FLOW) if pattern is not own]
     if quantity != "power" and not (own and own.search(said)):
         others += [OUTPUT, LOAD, _AMOUNT]
@@ -210,8 +216,15 @@ def _another_subject(said: str, kind: Kind) -> bool:
     if kind.quantity == "price":
         return bool(_PART_OF_A_PRICE.search(said) or re.search(r"\b(gas|coal|oil|co 2)\b", said))
     if _wants_load(kind):
-        generation = WIND.search(said) or _OTHER_SOURCE.search(said) or "residu" in said
-        return bool(generation or (re.search("generat|produ", said) and not LOAD.search(said)))
+        if LOAD.search(said):
+            # "Pump load" is another load, and "load incl. pumps" is the whole.
+            whole = re.split(r"\b(?:incl|with)", said)[0]
+            return bool(_OTHER_SOURCE.search(whole) or re.search(r"residu|\bwind\b", whole))
+        return bool(
+            WIND.search(said)
+            or _OTHER_SOURCE.search(said)
+            or re.search("generat|produ|residu", said)
+        )
     return kind.wind_power and bool(_OTHER_SOURCE.search(said) or LOAD.search(said))
 
 
@@ -220,11 +233,15 @@ def objection_to(name: str, kind: Kind, has_unit: bool = False) -> Objection | N
     said, of_power = name_words(name), kind.quantity in ("power", None)
     if not has_unit and is_code(name):
         return Objection.CODE
-    if _DEVIATION.search(said) or _EXTREME.search(said):
+    # A regulation signal is itself an error, such as the area control error.
+    measure = said.replace("error", "") if kind.quantity == "signal" else said
+    if _DEVIATION.search(measure) or _EXTREME.search(said):
         return Objection.STATISTIC
     if of_power and (_SET_POINT.search(said) or _LIMIT.search(said)):
         return Objection.SET_POINT
-    if (of_power and _NOT_ACTIVE.search(said)) or (not has_unit and _another_quantity(said, kind)):
+    if of_power and _NOT_ACTIVE.search(said):
+        return Objection.QUANTITY
+    if not has_unit and _another_quantity(said, kind, names_the_input(name, kind)):
         return Objection.QUANTITY
     if _another_subject(said, kind):
         return Objection.SUBJECT
