@@ -151,7 +151,12 @@ def _summarised(
 
 
 def _labelled(results: dict[str, xr.Dataset], parameters: Parameters) -> dict[str, xr.Dataset]:
-    return {stem: labelled(each, LABELS, Money.of(parameters)) for stem, each in results.items()}
+    """Each result with its labels, and with the settings that its readers need."""
+    money, settings = Money.of(parameters), parameters.model_dump_json()
+    return {
+        stem: labelled(each, LABELS, money).assign_attrs(parameters=settings)
+        for stem, each in results.items()
+    }
 
 
 def size_stores(

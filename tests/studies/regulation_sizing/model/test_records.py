@@ -47,7 +47,7 @@ def test_check_values_on_la_haute_borne(mirror):
     assert [summary["feathered_mwh"], summary["shortfall_mwh"]] == pytest.approx(
         [669.8, 22.2], abs=0.1
     )
-    assert "scaled from 8.2 MW" in headline(summary)
+    assert "scaled from 8.2 MW" in headline(summary, results)
 
 
 def test_a_farm_a_tenth_the_size_needs_a_tenth_of_the_energy(record, synthetic_mw):

@@ -239,7 +239,8 @@ def dispatch_cases(
 
 
 def gather_cases(cases: Sequence[xr.Dataset], parameters: Parameters) -> xr.Dataset:
-    """Cases along the dimension `case`, in the order of the config."""
+    """Cases along the dimension `case`, in the order of the config, with their settings."""
     by_name = {str(case["case"].item()): case for case in cases}
     ordered = [by_name[name] for name in parameters.case_names if name in by_name]
-    return xr.concat(ordered, "case", data_vars="all", join="exact")
+    gathered = xr.concat(ordered, "case", data_vars="all", join="exact")
+    return gathered.assign_attrs(parameters=parameters.model_dump_json())
