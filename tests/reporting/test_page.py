@@ -183,11 +183,11 @@ def test_verdicts_are_in_proportion_and_each_failure_says_whose_it_is(tab, small
     assert tab.each(".verdict") == [
         *["holds", "holds", "fails from our input", "holds"],
         "fails from the paper's own inconsistency",
-        "fails (calibrated, not counted), cause not known",
+        "fails (calibrated) from an unknown cause",
         "untestable",
     ]
     assert tab.each("article .warnings li") == ["Set b."]
-    assert "It assumes fuel." in tab.each("article .note")
+    assert "Main assumptions: fuel." in tab.each("article .note")
 
 
 def test_an_earlier_releases_verdicts_are_shown_without_causes(tab, tmp_path):

@@ -12,7 +12,7 @@ _WHOSE = {
     "input": "from our input",
     "interpretation": "from our interpretation",
     "paper": "from the paper's own inconsistency",
-    "unknown": "cause not known",
+    "unknown": "from an unknown cause",
 }
 _CLAIMS = {"main": "Main claims", "detail": "Other conclusions", "": ""}
 
@@ -23,13 +23,9 @@ def whose(row: Row) -> str:
 
 
 def failures(rows: Iterable[Row]) -> str:
-    """The counted failures by cause, such as "2 from our input; 1, cause not known"."""
+    """The counted failures by cause, such as "2 from our input; 1 from an unknown cause"."""
     causes = Counter(row.get("cause") for row in rows if standing(row) == "fails")
-    return "; ".join(
-        f"{causes[cause]}{',' if cause == 'unknown' else ''} {words}"
-        for cause, words in _WHOSE.items()
-        if causes[cause]
-    )
+    return "; ".join(f"{causes[cause]} {words}" for cause, words in _WHOSE.items() if causes[cause])
 
 
 def explanation(row: Row) -> str:
