@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 from typing import NamedTuple
 
 from windfirm.inputs.readings import HOUR, SECOND
@@ -13,6 +14,8 @@ BLANKS = (
 )
 """Lower-case spellings of a missing value."""
 
+_CELLS_REMEMBERED = 8192
+"""A table's first cells are looked at by each step that finds its layout."""
 _NUMBER = re.compile(
     r"[(+−–-]?\s?[$€£]?\s?[+−-]?(\d[\d.,'’ ]*|[.,]\d+)(e[+-]?\d+)?\)?-?\s?(%|[$€£]|[kmg]?wh?)?",
     re.IGNORECASE,
@@ -103,6 +106,7 @@ def start_of_range(text: str) -> str | None:
     return halves[1] if halves and (":" in halves[1]) == (":" in halves[2]) else None
 
 
+@lru_cache(maxsize=_CELLS_REMEMBERED)
 def parse_stamp(text: str) -> tuple[Date | None, Time | None] | None:
     """A date, a time or both; None for anything else. A range gives its start."""
     text = start_of_range(text) or text
@@ -122,6 +126,7 @@ def parse_stamp(text: str) -> tuple[Date | None, Time | None] | None:
     return (date, time) if time and (date or not before) else None
 
 
+@lru_cache(maxsize=_CELLS_REMEMBERED)
 def class_of(cell: str) -> str:
     """Whether a cell is a "number", a "time" or "text"; "" for a blank."""
     if cell.lower() in BLANKS:

@@ -35,3 +35,10 @@ def test_a_series_with_no_whole_step_is_refused(read):
     seconds = np.flatnonzero(np.arange(7200) % 600 > 20)
     with pytest.raises(UserError, match="every step of 10 min has a gap"):
         read(saved(seconds, 2 + np.sin(seconds)), step_s=600, gaps="keep")
+
+
+def test_one_late_reading_a_step_is_that_steps_value(read):
+    rng = np.random.default_rng(1)
+    values = rng.uniform(1, 4, 100).round(2)
+    series = read(saved(900 * np.arange(100) + rng.integers(0, 60, 100), values), step_s=900)
+    np.testing.assert_array_equal(series["value"][:, 0], values)

@@ -43,6 +43,11 @@ def _durations(stamps: Stamps, usual: int, step: int, spec: InputSpec) -> Stamps
     return np.append(np.where(gap, np.minimum(alone[:-1], lengths), lengths), alone[-1])
 
 
+def _one_in_each_step(steps: Stamps) -> bool:
+    """Whether readings are each step's own value, written a little late, and so not held over."""
+    return bool((np.diff(steps) == 1).mean() >= 0.9)
+
+
 def average_by_time(series: Readings, usual: int, spec: InputSpec, quality: Quality) -> int:
     """Average ordered readings to `step_s`, each by how long it stood. Return that step."""
     step = round((spec.step_s or 0) * SECOND)
@@ -51,6 +56,8 @@ def average_by_time(series: Readings, usual: int, spec: InputSpec, quality: Qual
     stamps, values = sign * series.stamps[::sign], series.values[::sign]
     ends = stamps + _durations(stamps, usual, step, spec)
     firsts = stamps // step
+    if _one_in_each_step(firsts):
+        ends = np.minimum(ends, (firsts + 1) * step)
     counts = (ends - 1) // step - firsts + 1
     if counts.sum() > MAX_VALUES:
         raise UserError(
@@ -64,9 +71,8 @@ def average_by_time(series: Readings, usual: int, spec: InputSpec, quality: Qual
     weights = np.where(np.isnan(values[row]), 0, stood / step)
     bins, which = np.unique(bins, return_inverse=True)
     covered = np.bincount(which, weights)
-    means = np.bincount(which, weights * np.nan_to_num(values[row])) / np.where(
-        covered, covered, np.nan
-    )
+    shares = weights / np.where(covered, covered, np.nan)[which]
+    means = np.bincount(which, shares * np.nan_to_num(values[row]))
     length = duration(step / SECOND)
     action = f"averaged to {length}, each for as long as it stood"
     quality.note("unevenly spaced readings", stamps.size, action)

@@ -240,7 +240,8 @@ def parse_times(column: Column) -> tuple[Stamps, bool]:
     """A column of times of day, less any offset; and whether it has offsets."""
 
     def time_of(text: str) -> Time | None:
-        return (parse_stamp(text) or (None, None))[1]
+        plain = parse_time(text) if len(text) <= len("00:00:00") else None
+        return plain or (parse_stamp(text) or (None, None))[1]
 
     times, rows = _distinct(_as_text(column), time_of)
     if any(time and time.offset is None for time in times):
