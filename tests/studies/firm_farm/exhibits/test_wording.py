@@ -89,6 +89,11 @@ def test_the_break_even_price_is_a_share_of_the_users_quote():
     assert "at about $150/kW plus $100/kWh" in said(finding, NOTHING, **TRADING, battery=quote)
 
 
+@pytest.mark.parametrize(("more", "words"), [(5e5, "at most $500,000"), (1e-7, "next to nothing")])
+def test_the_foresight_bound_is_set_against_the_revenue(more, words):
+    assert words in said(basis.evidence, {"foresight_revenue_per_year": 12e6 + more}, **TRADING)
+
+
 def test_only_a_schedule_with_no_imbalance_price_is_told_to_try_one():
     assert "--short-price" in said(basis.left_out)
     assert "--short-price" not in said(basis.left_out, market={"short_price": "2x"})

@@ -105,11 +105,12 @@ def _of_revenue(numbers: Numbers, parameters: Parameters) -> Iterator[str]:
     if buys(numbers) and gain > 0 and math.isfinite(days := numbers["best_days_gain_share"]):
         yield f"The ten best days give {percent(days)} of the gain in revenue."
     if math.isfinite(bound := numbers["foresight_revenue_per_year"]):
-        more = money(max(bound - numbers["revenue_per_year"], 0))
+        more = bound - numbers["revenue_per_year"]
+        added = f"at most {money(more)}" if more > _NEGLIGIBLE * abs(bound) else "next to nothing"
         held = ", with the gas turbine run as it is" if numbers["gas_mw"] else ""
         yield (
             f"With perfect foresight, revenue would be {money(bound)} a year. So a better "
-            f"controller or forecast could add at most {more}{held}."
+            f"controller or forecast could add {added}{held}."
         )
     unseen, seen = numbers["held_out_gain_per_year"], numbers["in_sample_gain_per_year"]
     if buys(numbers) and math.isfinite(unseen) and not parameters.has_target:
