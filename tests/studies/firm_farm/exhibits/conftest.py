@@ -32,7 +32,8 @@ def answered(gusty):
 
 @pytest.fixture(scope="package")
 def schedule(answered):
-    return answered(promise={"kept": 0.95})
+    """A schedule for which gas is too expensive to buy."""
+    return answered(promise={"kept": 0.95}, gas={"capital_cost_per_kw": 1e6})
 
 
 @pytest.fixture(scope="package")
