@@ -103,6 +103,11 @@ def test_wind_finer_than_the_settlement_is_pointed_out(join, series):
     assert "--step-s 3600" in record.notes[0]
 
 
+def test_a_promise_whose_battery_does_not_trade_says_so(join, series):
+    record = join(promise="schedule", day_ahead_price=series(np.ones(960)))
+    assert "does not shift energy" in record.notes[0]
+
+
 def test_a_gate_is_read_as_yaml_leaves_it():
     assert Market(**yaml.safe_load("{gate: 12:00, published: 9:30}")).gate == "12:00"
     assert Market(published=570).published == "09:30"

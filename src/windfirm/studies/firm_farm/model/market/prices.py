@@ -237,6 +237,19 @@ def _netting_note(record: "Record", parameters: Parameters) -> list[str]:
     ]
 
 
+def _shifting_note(parameters: Parameters) -> list[str]:
+    """Without it, "no battery pays" would read as if shifting energy had been tried."""
+    promise = parameters.promise
+    is_settled_demand = promise.kind == "demand" and promise.per == "year"
+    shifts = parameters.trades or (is_settled_demand and not parameters.has_target)
+    if shifts or parameters.market.price != SERIES or "battery" not in parameters.offered:
+        return []
+    return [
+        "Under this promise a battery only serves the promise, and does not shift energy to higher "
+        "prices. To see what shifting would earn, use --promise bid or --promise none."
+    ]
+
+
 def _demand(record: "Record", parameters: Parameters, values: Mapping[str, Array]) -> Array | None:
     promise = parameters.promise
     if promise.kind != "demand":
@@ -270,7 +283,8 @@ def joined(record: "Record", inputs: Inputs, parameters: Parameters) -> "Record"
         zoned = [*series.values(), inputs.get("long_wind", xr.Dataset())][0]
         zone = str(zoned.attrs.get("timezone", "UTC"))
         record = replace(record, prices=_prices(record, parameters, series, values, zone))
-    record = replace(record, notes=(*record.notes, *notes, *_netting_note(record, parameters)))
+    notes += _netting_note(record, parameters) + _shifting_note(parameters)
+    record = replace(record, notes=(*record.notes, *notes))
     return record.part(slice(known[0], known[-1] + 1))
 
 
