@@ -33,6 +33,7 @@ lint: .venv/installed-checks
 docs: .venv/installed
 	$(BIN)/python -m windfirm.devtools.config_reference
 	$(BIN)/python -m windfirm.devtools.index
+	$(BIN)/python -m windfirm.devtools.rule_graph
 
 # Needs the measured files: the network, or WINDFIRM_MIRROR.
 conclusions: .venv/installed

@@ -1,9 +1,9 @@
-# The public inputs, at the costs of 2025.
+# The public inputs, at the prices of 2025 wherever those have a source.
 #
 # Dollars are those of 2023, from NREL's Annual Technology Baseline 2025 (moderate case), as held in
 # inputs/plant_characteristics of ReEDS-Model/ReEDS at 22e7ec5. Euros are those of 2025, from
 # costs_2025.csv of PyPSA/technology-data at 634cdc1. Any price that is not here has no source: it
-# stays the paper's, unconverted, and the report lists it beside the study's headline.
+# stays the paper's, unconverted, and the run's money label and a warning name it.
 run: today
 
 inputs:

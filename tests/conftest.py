@@ -29,6 +29,15 @@ def mirror():
 
 
 @pytest.fixture(scope="session")
+def built():
+    """The results of a finished default run."""
+    folder = os.environ.get("WINDFIRM_BUILT")
+    if not folder:
+        pytest.skip("needs a build: run `make`, and set WINDFIRM_BUILT=results/default")
+    return Path(folder).resolve()
+
+
+@pytest.fixture(scope="session")
 def snakemake():
     """Run the workflow in a folder: ``snakemake(folder, "--cores", "1", "tables")``."""
 

@@ -4,7 +4,6 @@ import json
 import os
 import shutil
 import subprocess
-from pathlib import Path
 
 import pytest
 
@@ -94,12 +93,3 @@ def tab(tmp_path_factory):
             yield Tab(process)
         finally:
             process.terminate()
-
-
-@pytest.fixture(scope="session")
-def built():
-    """The results of a finished default run."""
-    folder = os.environ.get("WINDFIRM_BUILT")
-    if not folder:
-        pytest.skip("needs a build: run `make`, and set WINDFIRM_BUILT=results/default")
-    return Path(folder).resolve()
