@@ -54,6 +54,11 @@ _STARTS: tuple[Place, ...] = (
     {"power": 0.25, "gas_size": 0.25, "wind_trust": 0.8, "swing_allowance": 0.1, "gas_trust": 0.1},
 )
 """Where descents start, on the axes that they name: middling plant, large plant and small."""
+_PEAKER = {"gas_trust": 0.97, "gas_hold": 0.93, "gas_charge": 0.9, "power": 0.28}
+"""Gas that starts only when needed, with a battery to cover its start-up. No small step leads
+there from a turbine that always runs."""
+_TOKEN = 0.02
+"""A second technology under this share of nameplate that saves nothing is being dropped."""
 _CONTENDER = 0.12
 """A mix is searched further if it costs no more than this share over the cheapest."""
 _CLOSE = 0.04
@@ -221,7 +226,12 @@ class _Search:
         ranked = sorted(found, key=lambda pair: pair[1].rank)
         leader = ranked[0][1]
         highest = leader.cost + _CONTENDER * abs(leader.cost)
-        return [(x, b) for x, b in ranked if not leader.keeps or (b.keeps and b.cost <= highest)]
+
+        def contends(best: Candidate) -> bool:
+            smaller = min(best.settings["power"], best.settings["gas_size"])
+            return best.keeps and best.cost <= highest and not 0 < smaller < _TOKEN
+
+        return ranked[:1] + [(x, b) for x, b in ranked[1:] if not leader.keeps or contends(b)]
 
     def explore(self, near: Mapping[str, Candidate]) -> Round:
         """Starts that are spread over the sizes, or else the designs of a like search."""
@@ -252,6 +262,10 @@ class _Search:
                 yield self.begin(other, small | best.place, 0.08), self.budget.cross
             elif simpler := self.best_of(other):
                 yield self.begin(mix, small | simpler.place, 0.06), 2 * self.budget.cross
+        if "gas" in mix.means and MIXES[-1] in self.mixes:
+            peaker = small | best.place | _PEAKER
+            peaker["gas_size"] *= 0.8
+            yield self.begin(MIXES[-1], peaker, 0.05), 3 * self.budget.cross
 
     def remove(self) -> Round:
         """Search again from the cheapest design, with each of its technologies removed."""
@@ -264,12 +278,14 @@ class _Search:
         """A fresh descent from the cheapest design, and more of each close mix's best open one."""
         ranked = self.contenders()
         (cheapest_mix, best), close = ranked[0], _CLOSE * abs(ranked[0][1].cost)
+        # CMA-ES needs time in proportion to the square of the number of axes.
+        generations = math.ceil(self.budget.polish * max(len(best.place) / 10, 1) ** 2)
         for mix, own_best in ranked[:2]:
             if own_best.cost <= best.cost + close:
                 still_open = [each for each in self.leaders(mix) if each.is_open]
                 for descent in sorted(still_open, key=lambda each: each.latest.rank)[:1]:
-                    yield descent, self.budget.polish
-        yield self.begin(cheapest_mix, best.place, 0.06), self.budget.polish
+                    yield descent, generations
+        yield self.begin(cheapest_mix, best.place, 0.06), generations
 
     def rounds(self, near: Mapping[str, Candidate]) -> Iterator[Round]:
         """Each round, once the one before it has run."""

@@ -17,7 +17,7 @@ from windfirm.studies.firm_farm.model.wind import Record
 from windfirm.studies.firm_farm.parameters import Parameters
 from windfirm.studies.firm_farm.parameters.design import MIXES, Baseline, Design
 
-_HALF_EFFORT = 0.5
+_HALF_EFFORT = 0.35
 """The searches on each half are shorter: they test compliance, and need not find the last 1%."""
 _ALWAYS_SAVED = ("battery_mw", "battery_mwh", "usable_share", "gas_mw", "controller", "promise")
 
