@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
+from functools import reduce
 from itertools import pairwise
 from pathlib import Path
 from typing import Any
@@ -129,7 +130,7 @@ def _parsed(
         _refuse_unstamped_values(table, stamped, time_cells, valued, quality)
     spoken_for = {*columns.time.spoken_for, *wanted, *columns.flags}
     series = series_rows(table, spoken_for, axis.stamps, kind, spec) or {"": stamped}
-    used = np.logical_or.reduce(list(series.values()))
+    used = reduce(np.logical_or, series.values())
     for index, each in numbers.items():
         bad = side_columns.flagged_bad(table, columns.flags, index, used, spec, quality)
         if bad is not None:

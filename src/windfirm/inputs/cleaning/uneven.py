@@ -66,10 +66,10 @@ def average_by_time(series: Readings, usual: int, spec: InputSpec, quality: Qual
         )
     # One piece for each reading in each step that it reaches.
     row = np.repeat(np.arange(stamps.size), counts)
-    bins = firsts[row] + np.arange(row.size) - (counts.cumsum() - counts)[row]
-    stood = np.minimum(ends[row], (bins + 1) * step) - np.maximum(stamps[row], bins * step)
+    reached = firsts[row] + np.arange(row.size) - (counts.cumsum() - counts)[row]
+    stood = np.minimum(ends[row], (reached + 1) * step) - np.maximum(stamps[row], reached * step)
     weights = np.where(np.isnan(values[row]), 0, stood / step)
-    bins, which = np.unique(bins, return_inverse=True)
+    bins, which = np.unique(reached, return_inverse=True)
     covered = np.bincount(which, weights)
     shares = weights / np.where(covered, covered, np.nan)[which]
     means = np.bincount(which, shares * np.nan_to_num(values[row]))
@@ -78,5 +78,5 @@ def average_by_time(series: Readings, usual: int, spec: InputSpec, quality: Qual
     quality.note("unevenly spaced readings", stamps.size, action)
     unread = bins.size - np.unique(firsts).size
     quality.note("steps with no reading of their own", unread, "given the last reading")
-    series.stamps, series.values = sign * bins[::sign] * step, means[::sign]
+    series.stamps, series.values = sign * bins[::sign] * step, means[::sign].astype(float)
     return step
