@@ -25,7 +25,7 @@ from windfirm.studies.firm_farm.results import CASH_FLOW_LABELS, LABELS, MONTHLY
 Inputs = Mapping[str, xr.Dataset]
 """Checked inputs, by their names in the config."""
 
-_CURVE_EFFORT = 0.4
+_CURVE_EFFORT = 0.25
 """The curve's searches start from their neighbours' designs, and so can be shorter."""
 
 

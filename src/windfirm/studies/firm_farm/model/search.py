@@ -42,7 +42,7 @@ _BUDGETS = {
     "schedule": _Budget(explore=12, refine=36, cross=24, polish=40),
     "ramp": _Budget(explore=12, refine=36, cross=24, polish=40),
     "floor": _Budget(explore=8, refine=20, cross=16, polish=24),
-    "demand": _Budget(explore=10, refine=45, cross=20, polish=45),
+    "demand": _Budget(explore=20, refine=90, cross=40, polish=90),
     "priced demand": _Budget(explore=6, refine=20, cross=10, polish=12),
     # Revenue is smooth in these settings, and each generation takes far longer.
     "bid": _Budget(explore=10, refine=55, cross=0, polish=0),
