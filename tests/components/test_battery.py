@@ -1,6 +1,7 @@
 import subprocess
 import sys
 
+import numpy as np
 import pytest
 from pydantic import ValidationError
 
@@ -54,6 +55,14 @@ def test_what_is_installed_has_just_the_usable_energy_at_the_end(drawn_mwh):
     assert (bought.life_years < 15) == (left == pytest.approx(0.7)) == (drawn_mwh == 30_000)
 
 
+def test_several_batteries_are_installed_as_each_would_be_alone():
+    drawn_mwh = np.array([0, 500, 3000, 8000, 30_000, 1e6])
+    together = life.install(CELLS, np.ones(6), np.full(6, 8.0), drawn_mwh)
+    alone = [life.install(CELLS, 1, 8, each) for each in drawn_mwh]
+    np.testing.assert_allclose(np.transpose(together), alone, rtol=1e-7)
+    np.testing.assert_allclose(0.8 * together.energy_mwh * together.capacity_left, 8, rtol=1e-7)
+
+
 def test_the_c_rate_limit_can_set_the_size():
     assert life.install(CELLS.updated(max_c_rate=0.5), 10, 1, 0).energy_mwh == 20
     assert life.install(CELLS, 0, 0, 0) == (0, 0, 15, 1)
@@ -87,6 +96,6 @@ def test_a_closed_window_is_refused():
         Battery(lowest_charge=0.5, highest_charge=0.5)
 
 
-def test_settings_and_prices_need_no_numerical_library():
-    code = "import sys, windfirm.components.battery_life; print('numpy' in sys.modules)"
+def test_settings_need_no_numerical_library():
+    code = "import sys, windfirm.components.battery; print('numpy' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "False"

@@ -131,15 +131,15 @@ def install(
     needed_mwh = usable_mwh / battery.window
     after_age = 1 - calendar_fade(battery, Use(0.0, mean_charge), years)
     # Cells are replaced when worn out, so no more than this is ever needed. A larger battery
-    # cycles less and so keeps more, and Newton's method descends from here to the one that fits.
-    energy_mwh = needed_mwh / battery.worn_out_capacity
+    # cycles less and so keeps more, and Newton's method goes from here to the one that fits.
+    energy_mwh = most_mwh = needed_mwh / battery.worn_out_capacity
     for _ in range(_MOST_ITERATIONS):
         cycle = cycle_fade(battery, Use(drawn_mwh_per_year / (energy_mwh + _TINY)), years)
-        excess_mwh = np.maximum(energy_mwh * (after_age - cycle) - needed_mwh, 0)
-        if (excess_mwh <= 1e-9 * energy_mwh).all():
-            break
+        excess_mwh = energy_mwh * (after_age - cycle) - needed_mwh
         slope = np.maximum(after_age - (1 - _CYCLE_EXPONENT) * cycle, battery.worn_out_capacity)
-        energy_mwh = energy_mwh - excess_mwh / slope
+        before, energy_mwh = energy_mwh, np.minimum(energy_mwh - excess_mwh / slope, most_mwh)
+        if (np.abs(energy_mwh - before) <= 1e-8 * before).all():
+            break
     energy_mwh = np.maximum(energy_mwh, power_mw / battery.max_c_rate)
     use = Use(drawn_mwh_per_year / (energy_mwh + _TINY), mean_charge)
     return aged(battery, power_mw, energy_mwh, use)
