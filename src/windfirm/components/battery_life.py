@@ -95,7 +95,7 @@ def _life_years(battery: Battery, calendar: float, cycle: float) -> float:
             break
         slope = _CALENDAR_EXPONENT * by_age + _CYCLE_EXPONENT * by_use
         share = share * np.exp(-excess / (slope + _TINY))
-    return battery.lifetime_years * share[()]  # type: ignore[return-value]
+    return battery.lifetime_years * share[()]
 
 
 def life_years(battery: Battery, use: Use) -> float:
