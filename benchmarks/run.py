@@ -20,6 +20,7 @@ BENCHMARKS = {
     "rivals": "block_rivals.measure",
     "hydro": "hydro_case.measure",
     "firm": "firm.measure",
+    "market": "firm_market.measure",
     "sam": "firm.measure_beside_sam",
     "ingest": "ingest.measure",
     "planning": "builds.measure_planning",

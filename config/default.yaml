@@ -1184,7 +1184,7 @@ firm_farm:
   effort: 1.0
   # Seed of the search.
   seed: 0
-  # `0.2` marks a design or result that version 0.2 saved, so that it keeps its numbers. There,
+  # `0.1` marks a design or result that version 0.1 saved, so that it keeps its numbers. There,
   # gas earns nothing, starts are free, a floor's battery starts full, and O&M is credited for
   # all degradation.
   accounting: current

@@ -53,8 +53,8 @@ def test_the_index_is_in_step_with_the_outlines():
 
 
 def test_the_default_run_plans_each_one_in_every_format(snakemake, tmp_path):
-    lines = snakemake(tmp_path, "--dry-run").stdout.splitlines()
-    outputs = " ".join(line for line in lines if line.lstrip().startswith("output:"))
+    lines = snakemake(tmp_path, "--summary").stdout.splitlines()
+    outputs = " ".join(line.partition("\t")[0] for line in lines)
     for study, folder, prefix, _ in EXHIBITS:
         found = re.findall(rf"results/default/{study}/{folder}/{prefix}[\w-]*\.(\w+)", outputs)
         assert sorted(found) == sorted(FORMATS[folder]), (study, prefix)

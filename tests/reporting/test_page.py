@@ -216,7 +216,9 @@ def test_a_screen_reader_finds_names_and_ordered_headings(tab, page):
     tab.open(page)
     levels = tab.each("h1, h2, h3, h4", "+e.tagName[1]")
     assert levels.count(1) == 1 and max(np.diff(levels)) == 1
-    assert all(tab.each("img", "e.alt") + tab.each("a:not(:has(img)), summary") + tab.each("th", "e.scope"))
+    assert all(
+        tab.each("img", "e.alt") + tab.each("a:not(:has(img)), summary") + tab.each("th", "e.scope")
+    )
     assert all(tab.each(".scroll", "e.tabIndex === 0 && e.ariaLabel"))
     assert tab.value("document.documentElement.lang") == "en"
 

@@ -10,7 +10,7 @@ from windfirm.studies.firm_farm.parameters.design import MIXES
 def upgraded(stem: str, result: xr.Dataset) -> xr.Dataset:
     """One stored result. Its settings name the accounting that its numbers were made with."""
     if "parameters" in result.attrs:
-        settings = {"accounting": "0.2"} | json.loads(result.attrs["parameters"])
+        settings = {"accounting": "0.1"} | json.loads(result.attrs["parameters"])
         result = result.assign_attrs(parameters=json.dumps(settings))
     if stem == "curve" and "pays" not in result:
         pays = xr.ones_like(result["keeps"])

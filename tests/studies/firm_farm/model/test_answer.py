@@ -85,7 +85,7 @@ def test_a_floor_does_no_better_once_than_when_its_wind_repeats(
     wind = np.concatenate([wind[:100], wind[:99:-1]])
     promise = {"kind": "floor", "floor_mw": floor_mw}
     once = replay(record(wind), design, Parameters(promise=promise)).plant.trace()
-    from_full = Parameters(promise=promise, accounting="0.2")
+    from_full = Parameters(promise=promise, accounting="0.1")
     last = replay(record(np.tile(wind, 400)), design, from_full).plant.trace().tail(time=600)
     np.testing.assert_allclose(once["stored_mwh"], last["stored_mwh"], atol=1e-6)
 

@@ -109,7 +109,7 @@ def test_later_wind_leaves_the_earlier_trace_as_it_was(record, gusty, promise, d
     wind = gusty(1, 300)
     other = np.concatenate([wind[:change], gusty(2, 300)[change:]])
     # A floor's battery starts as the whole series leaves it, so its start is held here.
-    parameters = Parameters(promise=promise, accounting="0.2")
+    parameters = Parameters(promise=promise, accounting="0.1")
     one, two = (replay(record(x), design, parameters).plant.trace() for x in (wind, other))
     assert one.isel(time=slice(change)).equals(two.isel(time=slice(change)))
     if promise["kind"] == "schedule":

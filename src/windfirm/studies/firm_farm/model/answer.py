@@ -124,7 +124,7 @@ class Answer:
         is_long = simulator.hours >= 24 * SOUND_DAYS
         can_tell = 1 - kept >= FEWEST_VIOLATIONS * simulator.one_violation
         # The bound covers too few years where it rests on a handful of spells.
-        has_spells = np.count_nonzero(self.plant.outcome.misses) >= FEWEST_VIOLATIONS
+        has_spells = int(np.count_nonzero(self.plant.outcome.misses)) >= FEWEST_VIOLATIONS
         can_tell = can_tell and (has_spells or 1 - bound <= (1 - kept) / 2)
         holds = bound >= kept - 1e-9 and self.held_out_kept_share >= kept
         return {

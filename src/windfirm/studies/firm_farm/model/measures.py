@@ -67,7 +67,7 @@ def _sums_by_month(plant: Plant, month: Array) -> dict[str, Array]:
     steps = {str(name): values.to_numpy() for name, values in trace.data_vars.items()}
 
     def total(values: Array) -> Array:
-        return np.bincount(month, np.nan_to_num(values))  # type: ignore[arg-type]
+        return np.bincount(month, np.nan_to_num(values)).astype(float)
 
     names = {x: f"{x}_mw" for x in ("wind", "output", "curtailed", "gas")} | {
         "short": "shortfall_mw"

@@ -98,12 +98,12 @@ def best_plant(
 
 
 def _saved_settings(saved: Mapping[str, Any]) -> Any:
-    """The settings of a saved design. Those of version 0.2 name no accounting."""
+    """The settings of a saved design. Those of version 0.1 name no accounting."""
     if "settings" not in saved:
         return {"promise": saved["promise"]}
     if not isinstance(settings := saved["settings"], dict):
         return settings
-    return {"accounting": "0.2", **settings, "promise": saved["promise"]}
+    return {"accounting": "0.1", **settings, "promise": saved["promise"]}
 
 
 def read_saved(saved: Any, origin: str) -> tuple[Design, Parameters]:

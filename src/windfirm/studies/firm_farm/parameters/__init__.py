@@ -182,8 +182,8 @@ class Parameters(Section):
     """Multiplies the number of designs that the search tries."""
     seed: Annotated[int, Field(ge=0, lt=2**32)] = 0
     """Seed of the search."""
-    accounting: Literal["current", "0.2"] = "current"
-    """`0.2` marks a design or result that version 0.2 saved, so that it keeps its numbers. There,
+    accounting: Literal["current", "0.1"] = "current"
+    """`0.1` marks a design or result that version 0.1 saved, so that it keeps its numbers. There,
     gas earns nothing, starts are free, a floor's battery starts full, and O&M is credited for all
     degradation."""
     farm: str | None = None
@@ -260,7 +260,7 @@ class Parameters(Section):
             unused.add("market.gate")
         if not self.trades:
             unused.add("market.published")
-        if self.accounting == "0.2":
+        if self.accounting == "0.1":
             unused.add("gas.start_cost_per_mw")
         return unused
 
