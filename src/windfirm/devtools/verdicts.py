@@ -43,7 +43,7 @@ _OUTCOMES: dict[Outcome, tuple[str, str]] = {
     ),
     "interpretation": (
         "Main claims that depend on our interpretation",
-        "The paper leaves a choice of method open, and they fail under ours.",
+        "The paper leaves a choice of method open, and under ours they fail on some input.",
     ),
     "unexplained": ("Main claims that do not replicate", "They fail, and no cause was found."),
     "paper": (
