@@ -15,6 +15,7 @@ from windfirm.commands.init import init
 from windfirm.commands.inspect import inspect
 from windfirm.commands.project import defaults, run, run_help
 from windfirm.commands.size import size
+from windfirm.common.process import whole_process
 from windfirm.errors import UserError
 
 
@@ -79,6 +80,7 @@ def _program(
 def main() -> None:
     """Run the program. A user's mistake ends it with a message and status 1."""
     try:
-        app()
+        with whole_process():
+            app()
     except UserError as error:
         sys.exit(f"windfirm: {error}")

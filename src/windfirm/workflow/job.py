@@ -1,6 +1,5 @@
 """The frame around every script: its log, and plain messages for a user's mistakes."""
 
-import gc
 import logging
 import sys
 import traceback
@@ -9,6 +8,7 @@ from contextlib import contextmanager, redirect_stdout
 from pathlib import Path
 from typing import Any
 
+from windfirm.common.process import whole_process
 from windfirm.errors import UserError
 
 
@@ -18,11 +18,7 @@ def job(snakemake: Any) -> Iterator[None]:
 
     A script imports the library inside this block, so that a failed import is logged too.
     """
-    # Imports, compiling and drawing make many small objects that last, so look for garbage seldom.
-    gc.set_threshold(100_000)
-    # xarray imports dask wherever it is installed, only to ask whether an array is dask's.
-    sys.modules.setdefault("dask", None)  # type: ignore[arg-type]
-    with Path(snakemake.log[0]).open("w", encoding="utf-8", buffering=1) as log:
+    with whole_process(), Path(snakemake.log[0]).open("w", encoding="utf-8", buffering=1) as log:
         terminal = logging.StreamHandler(sys.stderr)
         terminal.setLevel(logging.WARNING)
         layout = "%(asctime)s %(levelname)s %(name)s %(message)s"
@@ -42,5 +38,3 @@ def job(snakemake: Any) -> Iterator[None]:
             traceback.print_exc(file=log)
             raise
         logger.info("Wrote %d files", len(snakemake.output))
-    # The process is about to end, so spare it a last search of every module for garbage.
-    gc.freeze()

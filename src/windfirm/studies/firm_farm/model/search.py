@@ -297,7 +297,7 @@ class _Search:
         yield self.refine()
         if not self.budget.polish:
             return
-        for polished in range(_MOST_POLISHES):
+        for polished in range(math.ceil(_MOST_POLISHES * parameters.effort)):
             before = self.best_within(self.mixes[-1])
             yield chain(self.polish(), () if polished else self.add())
             after = self.best_within(self.mixes[-1])
