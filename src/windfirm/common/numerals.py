@@ -45,4 +45,5 @@ def money(value: float, symbol: str = "$", per: str = "", digits: int = 3) -> st
     if not word and len(figures.partition(".")[2]) == 1 and size < 10:
         figures += "0"
     lead = f"{symbol} " if symbol[-1:].isalpha() else symbol
-    return f"{'-' * bool(value < 0)}{lead}{figures}{word}{f'/{per}' if per else ''}"
+    sign, unit = "-" if value < 0 else "", f"/{per}" if per else ""
+    return f"{sign}{lead}{figures}{word}{unit}"

@@ -66,8 +66,8 @@ def _unit_of(series: Readings, kind: Kind, spec: InputSpec, quality: Quality) ->
     if unit is None:
         return _when_none_is_stated(series, kind, where, quality)
     each = " for each interval" if unit.per_interval and not spec.running_total else ""
-    name = f"money{unit.name}" if unit.name.startswith("/") else unit.name
-    quality.assume(f"Values are in {name}{each}, as {source} says.")
+    name = f"per {unit.name[1:]}" if unit.name.startswith("/") else f"in {unit.name}"
+    quality.assume(f"Values are {name}{each}, as {source} says.")
     if kind.quantity == "signal" and unit.relative:
         return Unit("pu" if unit.factor == 1 else "percent", "signal", unit.factor)
     if kind.quantity not in (None, unit.quantity):
