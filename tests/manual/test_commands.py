@@ -48,7 +48,8 @@ def test_the_readme(built, tmp_path):
     for name in ("results/default", "resources/default", "resources/raw", ".snakemake"):
         if (source := built.parents[1] / name).exists():
             shutil.copytree(source, tmp_path / name)
-    assert "synthetic" in run_as_typed("README.md", tmp_path)
+    assert "Synthetic input" in run_as_typed("README.md", tmp_path)
+    assert (tmp_path / "answer.html").is_file()
 
 
 @pytest.mark.slow
