@@ -54,7 +54,8 @@ def test_the_quick_run_gives_the_same_numbers_through_slurm(slurm, new_build, tm
         assert [job for job in jobs if job["name"].startswith(f"rule_{study}_")]
     # Grouping keeps the queue short, and only the two targets are left to the submitting host.
     assert 3 * len(jobs) < log.count("Finished jobid")
-    assert set(re.findall(r"^localrule (\w+)", log, re.MULTILINE)) == {"tables", "ensemble"}
+    ungrouped = re.findall(r"^(?:localrule|Job \d+:) (\w+)", log, re.MULTILINE)
+    assert set(ungrouped) == {"tables", "ensemble"}
     script = ["scontrol", "write", "batch_script", jobs[0]["id"], "-"]
     assert "export HDF5_USE_FILE_LOCKING=FALSE" in subprocess.check_output(script, text=True)
     # Asked for last, so that another worker can build it meanwhile.
