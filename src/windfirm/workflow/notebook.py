@@ -42,12 +42,12 @@ def execute_notebook(source: StrPath, output: StrPath, run: str) -> None:
         # A kernel spec of our own, since an installed "python3" may be another environment's.
         spec = Path(scratch, "kernels", _KERNEL, "kernel.json")
         spec.parent.mkdir(parents=True)
-        # This kernel starts sooner without debugging, tab completion and dask, which it never uses.
+        # This kernel starts sooner without debugging and tab completion, which it never uses.
         # It finds the library where this process did, which may be outside a conda environment.
         launch = (
-            "import gc, os, sys; gc.set_threshold(100_000); "
-            "sys.modules.update(debugpy=None, jedi=None, dask=None); "
+            "import os, sys; sys.modules.update(debugpy=None, jedi=None); "
             "sys.path.append(os.environ['WINDFIRM_LIBRARY']); "
+            "from windfirm.common.process import start_quickly; start_quickly(); "
             "from ipykernel.kernelapp import launch_new_instance; launch_new_instance()"
         )
         command = [sys.executable, "-P", "-c", launch, "-f", "{connection_file}"]
