@@ -40,7 +40,7 @@ class _Budget(NamedTuple):
 
 _BUDGETS = {
     "schedule": _Budget(explore=12, refine=36, cross=24, polish=40),
-    "ramp": _Budget(explore=24, refine=72, cross=48, polish=80),
+    "ramp": _Budget(explore=20, refine=60, cross=24, polish=40),
     "floor": _Budget(explore=8, refine=20, cross=16, polish=24),
     "demand": _Budget(explore=20, refine=90, cross=40, polish=90),
     "priced demand": _Budget(explore=6, refine=20, cross=10, polish=12),
