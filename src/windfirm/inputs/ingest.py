@@ -10,6 +10,7 @@ were filled marks them in `filled(time, series)`, and a price's `currency` is an
 import json
 import tempfile
 from collections.abc import Iterator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -206,6 +207,10 @@ def _all_that_is_needed(first: Undecided, files: list[Path], kind: Kind, spec: I
     return "\nAlso: ".join([str(first), *also])
 
 
+def _hashes(located: list[_Located]) -> dict[str, str]:
+    return {name: sha256(file) for each in located for name, file in each.files.items()}
+
+
 def ingest_kind(
     kind: Kind,
     entries: Sequence[Entry],
@@ -219,10 +224,11 @@ def ingest_kind(
         raise UserError(f"{kind.name}: takes {'at least one' if kind.many else 'one'} entry.")
     parts, origins, zones = [], [], []
     located: list[_Located] = []
-    with tempfile.TemporaryDirectory() as scratch:
+    with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(1) as beside:
         for index, spec in enumerate(specs):
             generated = Path(synthetic_dir or scratch, str(index))
             located += _locate(kind.name, spec, Path(public_dir), generated)
+        hashing = beside.submit(_hashes, located)
         for each in located:
             files = list(each.files.values())
             origins.append(origin_of(files))
@@ -234,14 +240,13 @@ def ingest_kind(
             parts.append(part)
             zone = spec.timezone or quality.understood.get("timezone", "UTC")
             zones += [zone] * len(parts[-1].grid.names)
-        hashes = {name: sha256(file) for each in located for name, file in each.files.items()}
     kinds = {each.kind for each in located}
     dataset = assemble(kind, parts, origins, quality).assign(timezone=("series", zones))
     return dataset.assign_attrs(
         # One synthetic series makes every result of the input synthetic.
         kind=next(name for name in ("synthetic", "user", "public") if name in kinds),
         timezone=zones[0],
-        files=json.dumps(hashes),
+        files=json.dumps(hashing.result()),
         credit="; ".join(dict.fromkeys(each.credit for each in located if each.credit)),
     )
 
