@@ -99,6 +99,9 @@ def _rows(section: BaseModel, prefix: str = "", defaults: bool = True) -> Iterat
             shown = _flow(plain[name])
             shown = f"`{shown}`" if len(shown) <= 60 else "see default.yaml"
             yield _row(prefix + name, shown if defaults else "", info)
+    for standard, synonym in getattr(section, "synonyms", {}).items():
+        scaled = "" if synonym.factor == 1 else f", which it sets to {synonym.factor:,g} times this"
+        yield f"| `{prefix}{standard}` | | The standard key for `{synonym.key}`{scaled}. |"
 
 
 def manual_page() -> str:
